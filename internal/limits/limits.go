@@ -1,0 +1,26 @@
+// Package limits holds the bounds that turn a runaway script into a quick
+// refusal. Each is far above real use; docs/limits.md lists them for users.
+package limits
+
+const (
+	// FileBytes is the size of one script.
+	FileBytes = 16 << 20
+	// Nesting is the depth of brackets, operators and blocks.
+	Nesting = 200
+	// CallDepth is how deep functions may call one another.
+	CallDepth = 200
+	// ImportDepth is how deep files may import one another.
+	ImportDepth = 32
+	// Steps bounds the loop turns and function calls of a run, all loops together.
+	Steps = 5_000_000
+	// Declarations bounds the supports, loads and properties of one beam.
+	Declarations = 500_000
+	// Pieces bounds the polynomial pieces of one beam.
+	Pieces = 400_000
+	// FormulaPieces bounds the polynomial pieces of one expression of x or t.
+	FormulaPieces = 50_000
+	// FormulaSize bounds the operations in one expression of x or t.
+	FormulaSize = 20_000
+	// TableRows bounds the rows of one table.
+	TableRows = 200_000
+)

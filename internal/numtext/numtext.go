@@ -1,0 +1,71 @@
+// Package numtext writes numbers and units for people.
+package numtext
+
+import (
+	"math"
+	"strconv"
+	"strings"
+)
+
+// Format rounds v to significant digits and drops trailing zeros. It keeps to
+// plain decimals over the range that engineers write out.
+func Format(v float64, digits int) string {
+	if v == 0 {
+		return "0"
+	}
+	scientific := strconv.FormatFloat(v, 'e', digits-1, 64)
+	rounded, err := strconv.ParseFloat(scientific, 64)
+	if size := math.Abs(rounded); err == nil && size >= 1e-5 && size < 1e10 {
+		return strconv.FormatFloat(rounded, 'f', -1, 64)
+	}
+	mantissa, exponent, ok := strings.Cut(scientific, "e")
+	if !ok {
+		return scientific
+	}
+	if strings.Contains(mantissa, ".") {
+		mantissa = strings.TrimSuffix(strings.TrimRight(mantissa, "0"), ".")
+	}
+	power, _ := strconv.Atoi(exponent) // FormatFloat wrote it
+	return mantissa + "e" + strconv.Itoa(power)
+}
+
+// CarriedDigits is the precision of a number that the reader will compute on
+// with, such as a coefficient of 1/EI: two decimals, and no fewer than digits.
+func CarriedDigits(v float64, digits int) int {
+	if size := math.Abs(v); size >= 1 && size < 1e10 {
+		return max(digits, int(math.Log10(size))+3)
+	}
+	return digits
+}
+
+var raised = strings.NewReplacer("-", "⁻", "0", "⁰", "1", "¹", "2", "²", "3", "³", "4", "⁴",
+	"5", "⁵", "6", "⁶", "7", "⁷", "8", "⁸", "9", "⁹")
+
+// Superscript writes a whole exponent in raised digits.
+func Superscript(n int) string { return raised.Replace(strconv.Itoa(n)) }
+
+// Unit typesets a unit's plain spelling: "lb*ft^3/EI" becomes "lb·ft³ / EI".
+func Unit(plain string) string {
+	var out strings.Builder
+	for i, part := range strings.Split(plain, "^") {
+		power := 0
+		if i > 0 {
+			power = len(part) - len(strings.TrimLeft(part, "-0123456789"))
+			if power == 0 || strings.HasPrefix(part[power:], ".") {
+				power = 0
+				out.WriteByte('^')
+			}
+		}
+		out.WriteString(raised.Replace(part[:power]))
+		out.WriteString(strings.ReplaceAll(part[power:], "*", "·"))
+	}
+	return strings.TrimSpace(strings.Replace(out.String(), "/EI", " / EI", 1))
+}
+
+// WithUnit writes a number and its typeset unit.
+func WithUnit(v float64, digits int, unit string) string {
+	if unit == "" {
+		return Format(v, digits)
+	}
+	return Format(v, digits) + " " + Unit(unit)
+}
