@@ -1,0 +1,124 @@
+// Package beam describes a beam: its stiffness, supports, releases and loads.
+// It is the input of every solver and solves nothing itself.
+//
+// Numbers are in any one consistent set of units. x runs from the left end.
+// Forces and deflections are positive up, slopes counterclockwise, couples
+// clockwise, bending moments sagging and axial forces in tension.
+package beam
+
+// Beam is a straight beam from Start to End.
+type Beam struct {
+	// Start and End may be infinite when the beam lies on a foundation.
+	Start, End float64
+
+	// Rigidity is EI. Left empty, the beam is uniform and its deflections are
+	// found as multiples of 1/EI.
+	Rigidity Profile
+	// Relative says that Rigidity is known only up to a constant factor.
+	Relative bool
+	// ShearRigidity is G·As. Left empty, the beam does not deform in shear.
+	ShearRigidity Profile
+	// Foundation pushes and pulls; Tensionless only pushes. Both are force per
+	// length per deflection.
+	Foundation, Tensionless Profile
+	// Mass and Rotary (ρI) are per length. They and PointMasses are inertia, not weight.
+	Mass, Rotary Profile
+	PointMasses  []Point
+
+	Supports []Support
+	Releases []Release
+	Loads    Loads
+}
+
+// Range is a part of a beam.
+type Range struct{ From, To float64 }
+
+// Point is a force, couple or mass at one place.
+type Point struct{ At, Value float64 }
+
+// SupportKind says what a support holds.
+type SupportKind uint8
+
+// The kinds of support. A pin and a roller act alike in bending.
+const (
+	Pin SupportKind = iota
+	Roller
+	Fixed
+	Guided  // holds the slope only
+	Spring  // holds the deflection elastically
+	Contact // pushes up and never pulls
+)
+
+func (k SupportKind) String() string {
+	return [...]string{"pin", "roller", "fixed", "guided", "spring", "contact"}[k]
+}
+
+// Support holds the beam at one place.
+type Support struct {
+	Kind SupportKind
+	At   float64
+	// Settlement and Rotation move the support, or the far end of its springs.
+	// A contact with a gap is one that has settled by the gap.
+	Settlement, Rotation float64
+	// K is the stiffness of a Spring. Kr is a rotational spring; on a Fixed or
+	// Guided support it takes the place of the rigid hold.
+	K, Kr float64
+}
+
+// HoldsDeflection reports whether the support can exert a force.
+func (s Support) HoldsDeflection() bool { return s.Kind != Guided && (s.Kind != Spring || s.K > 0) }
+
+// HoldsSlope reports whether the support can exert a couple.
+func (s Support) HoldsSlope() bool { return s.Kind == Fixed || s.Kind == Guided || s.Kr > 0 }
+
+// Release is a hinge, which carries no moment, or a slider, which carries no shear.
+type Release struct {
+	At     float64
+	Slider bool
+	Kr     float64 // the stiffness of a semi-rigid hinge
+}
+
+// Loads is everything applied to a beam. Overlapping entries add.
+type Loads struct {
+	Forces, Couples []Point
+	Distributed     Profile
+	Axial           Profile // the axial force in the beam
+	Curvature       Profile // imposed, as by a temperature gradient; sagging is positive
+}
+
+// Add appends factor times other.
+func (l *Loads) Add(factor float64, other Loads) {
+	points := func(to, from []Point) []Point {
+		for _, p := range from {
+			to = append(to, Point{p.At, factor * p.Value})
+		}
+		return to
+	}
+	profile := func(to, from Profile) Profile {
+		for _, s := range from {
+			to = append(to, Stretch{s.Range, s.Value.Scale(factor)})
+		}
+		return to
+	}
+	l.Forces, l.Couples = points(l.Forces, other.Forces), points(l.Couples, other.Couples)
+	l.Distributed = profile(l.Distributed, other.Distributed)
+	l.Axial, l.Curvature = profile(l.Axial, other.Axial), profile(l.Curvature, other.Curvature)
+}
+
+// Field is a quantity that varies along a solved beam.
+type Field uint8
+
+// The fields. The first four are the state of a section.
+const (
+	Deflection Field = iota
+	Slope
+	Moment
+	Shear
+	Pressure // the foundation's upward push per length
+	Stress   // the largest fibre stress, in size
+	Velocity
+)
+
+func (f Field) String() string {
+	return [...]string{"deflection", "slope", "moment", "shear", "pressure", "stress", "velocity"}[f]
+}

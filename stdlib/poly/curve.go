@@ -1,0 +1,223 @@
+package poly
+
+import (
+	"math"
+	"slices"
+	"sort"
+)
+
+// Curve is a piecewise polynomial of x, which may jump where pieces meet.
+// Outside its pieces it is zero. The zero Curve is zero everywhere.
+type Curve struct {
+	X []float64 // the ends of the pieces, rising; one more than P
+	P []Poly    // piece i runs from X[i] at t = 0 to X[i+1] at t = 1
+	// Noise is the size below which a value is round-off and reads as zero.
+	Noise float64
+}
+
+// Append adds a piece from the curve's end, or from `from` if it has none yet, to `to`.
+// A gap before `from` is filled with zero.
+func (c *Curve) Append(from, to float64, p Poly) {
+	switch {
+	case len(c.X) == 0:
+		c.X = append(c.X, from)
+	case from > c.X[len(c.X)-1]:
+		c.X, c.P = append(c.X, from), append(c.P, nil)
+	}
+	if to > c.X[len(c.X)-1] {
+		c.X, c.P = append(c.X, to), append(c.P, p)
+	}
+}
+
+func (c Curve) clean(v float64) float64 {
+	if math.Abs(v) <= c.Noise {
+		return 0
+	}
+	return v
+}
+
+func (c Curve) local(i int, x float64) float64 { return (x - c.X[i]) / (c.X[i+1] - c.X[i]) }
+
+func (c Curve) place(i int, t float64) float64 {
+	if t == 1 {
+		return c.X[i+1]
+	}
+	return c.X[i] + t*(c.X[i+1]-c.X[i])
+}
+
+// Sides returns the values just left and just right of x. At an end of the
+// curve both are the value inside it.
+func (c Curve) Sides(x float64) (left, right float64) {
+	n := len(c.P)
+	if n == 0 || x < c.X[0] || x > c.X[n] {
+		return 0, 0
+	}
+	i, onBreak := slices.BinarySearch(c.X, x)
+	if i == 0 {
+		v := c.clean(c.P[0].At(0))
+		return v, v
+	}
+	left = c.clean(c.P[i-1].At(c.local(i-1, x)))
+	if !onBreak || i == n {
+		return left, left
+	}
+	if right = c.clean(c.P[i].At(0)); math.Abs(right-left) <= 4*c.Noise {
+		return right, right
+	}
+	return left, right
+}
+
+// At returns the value at x: at a jump, the side that is larger in size.
+func (c Curve) At(x float64) float64 {
+	left, right := c.Sides(x)
+	if math.Abs(right) > math.Abs(left)+4*c.Noise {
+		return right
+	}
+	return left
+}
+
+// Between returns the polynomial from a to b, which must lie in one piece or outside all.
+func (c Curve) Between(a, b float64) Poly {
+	i := c.find(a)
+	return c.part(i, a, b)
+}
+
+// find returns the piece that holds the stretch just right of x: -1 before the first.
+func (c Curve) find(x float64) int {
+	return sort.Search(len(c.X), func(i int) bool { return c.X[i] > x }) - 1
+}
+
+func (c Curve) part(i int, a, b float64) Poly {
+	if i < 0 || i >= len(c.P) {
+		return nil
+	}
+	if len(c.P[i]) < 2 {
+		return c.P[i]
+	}
+	return c.P[i].Part(c.local(i, a), c.local(i, b))
+}
+
+// Clip returns the part of the curve from a to b.
+func (c Curve) Clip(a, b float64) Curve {
+	n := len(c.P)
+	if n == 0 || a <= c.X[0] && b >= c.X[n] {
+		return c
+	}
+	out := Curve{Noise: c.Noise}
+	for i := max(c.find(a), 0); i < n && c.X[i] < b; i++ {
+		from, to := max(a, c.X[i]), min(b, c.X[i+1])
+		out.Append(from, to, c.part(i, from, to))
+	}
+	return out
+}
+
+// Moments returns the area under the curve and its first moment about x = about.
+func (c Curve) Moments(about float64) (area, moment float64) {
+	for i, p := range c.P {
+		h := c.X[i+1] - c.X[i]
+		a := h * p.Moment(0)
+		area += a
+		moment += a*(c.X[i]-about) + h*h*p.Moment(1)
+	}
+	return area, moment
+}
+
+// Bound is an upper bound of the curve's size.
+func (c Curve) Bound() float64 {
+	bound := 0.0
+	for _, p := range c.P {
+		bound = max(bound, p.Bound())
+	}
+	return bound
+}
+
+// Scale returns factor·c.
+func (c Curve) Scale(factor float64) Curve {
+	out := Curve{X: c.X, P: make([]Poly, len(c.P)), Noise: c.Noise * math.Abs(factor)}
+	for i, p := range c.P {
+		out.P[i] = Poly(nil).Plus(factor, p)
+	}
+	return out
+}
+
+// overlay calls visit for each stretch on which both curves are one polynomial.
+func overlay(a, b Curve, visit func(from, to float64, p, q Poly)) {
+	i, j := 0, 0 // the next break of each
+	next := func(c Curve, k int) float64 {
+		if k < len(c.X) {
+			return c.X[k]
+		}
+		return math.Inf(1)
+	}
+	for from := min(next(a, 0), next(b, 0)); ; {
+		if next(a, i) == from {
+			i++
+		}
+		if next(b, j) == from {
+			j++
+		}
+		to := min(next(a, i), next(b, j))
+		if !(to > from) || math.IsInf(to, 1) {
+			return
+		}
+		visit(from, to, a.part(i-1, from, to), b.part(j-1, from, to))
+		from = to
+	}
+}
+
+// Plus returns c + factor·d.
+func (c Curve) Plus(factor float64, d Curve) Curve {
+	out := Curve{Noise: c.Noise + math.Abs(factor)*d.Noise}
+	overlay(c, d, func(from, to float64, p, q Poly) {
+		if len(q) > 0 {
+			p = p.Plus(factor, q)
+		}
+		out.Append(from, to, p)
+	})
+	return out
+}
+
+// Times returns c·d.
+func (c Curve) Times(d Curve) Curve {
+	var out Curve
+	overlay(c, d, func(from, to float64, p, q Poly) { out.Append(from, to, p.Times(q).Trim()) })
+	out.Noise = c.Noise*d.Bound() + d.Noise*c.Bound()
+	return out
+}
+
+// Upper returns the larger of c and d at every x.
+func (c Curve) Upper(d Curve) Curve {
+	out := Curve{Noise: max(c.Noise, d.Noise)}
+	var cuts []float64
+	overlay(c, d, func(from, to float64, p, q Poly) {
+		lead := p.Plus(-1, q)
+		cuts = append(lead.Roots(cuts[:0]), 1)
+		t0 := 0.0
+		for _, t1 := range cuts {
+			winner := p
+			if lead.At((t0+t1)/2)+lead.At(t0+(t1-t0)*0.3) < 0 {
+				winner = q
+			}
+			end := to
+			if t1 < 1 {
+				end = min(to, from+t1*(to-from))
+			}
+			out.Append(from, end, winner.Part(t0, t1))
+			t0 = t1
+		}
+	})
+	return out
+}
+
+// Sum adds curves in pairs, so that n overlapping curves cost n·log n and a
+// large one leaves no round-off outside its own range.
+func Sum(curves []Curve) Curve {
+	switch n := len(curves); n {
+	case 0:
+		return Curve{}
+	case 1:
+		return curves[0]
+	default:
+		return Sum(curves[:n/2]).Plus(1, Sum(curves[n/2:]))
+	}
+}

@@ -1,0 +1,112 @@
+// Package poly holds the one form that every result takes: a piecewise
+// polynomial. Values, extremes, zeros and integrals all come from it without
+// sampling.
+//
+// Each piece is written in its own coordinate t, from 0 to 1, so that a short
+// piece far along a beam keeps all its digits.
+package poly
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// Poly is a polynomial in t, constant term first. Nil is zero.
+type Poly []float64
+
+// At evaluates p.
+func (p Poly) At(t float64) float64 {
+	v := 0.0
+	for i := len(p) - 1; i >= 0; i-- {
+		v = v*t + p[i]
+	}
+	return v
+}
+
+// Bound is an upper bound of |p| for t from 0 to 1.
+func (p Poly) Bound() float64 {
+	sum := 0.0
+	for _, c := range p {
+		sum += math.Abs(c)
+	}
+	return sum
+}
+
+// Swing is an upper bound of |p(t) − p(0)| for t from 0 to 1.
+func (p Poly) Swing() float64 {
+	if len(p) == 0 {
+		return 0
+	}
+	return p[1:].Bound()
+}
+
+// Derivative returns dp/dt.
+func (p Poly) Derivative() Poly { return p.derive(make(Poly, 0, len(p))) }
+
+func (p Poly) derive(into Poly) Poly {
+	for i := 1; i < len(p); i++ {
+		into = append(into, float64(i)*p[i])
+	}
+	return into
+}
+
+// Moment returns the integral of tⁿ·p from 0 to 1.
+func (p Poly) Moment(n int) float64 {
+	sum := 0.0
+	for i, c := range p {
+		sum += c / float64(i+n+1)
+	}
+	return sum
+}
+
+// Plus returns p + factor·q.
+func (p Poly) Plus(factor float64, q Poly) Poly {
+	sum := make(Poly, max(len(p), len(q)))
+	copy(sum, p)
+	floats.AddScaled(sum[:len(q)], factor, q)
+	return sum
+}
+
+// Times returns p·q.
+func (p Poly) Times(q Poly) Poly {
+	if len(p) == 0 || len(q) == 0 {
+		return nil
+	}
+	product := make(Poly, len(p)+len(q)-1)
+	for i, a := range p {
+		floats.AddScaled(product[i:i+len(q)], a, q)
+	}
+	return product
+}
+
+// Part returns p between t = a and t = b, in a new coordinate from 0 to 1.
+// The result may share p's storage.
+func (p Poly) Part(a, b float64) Poly {
+	if len(p) < 2 || a == 0 && b == 1 {
+		return p
+	}
+	q := append(Poly(nil), p...)
+	if a != 0 {
+		for i := range q {
+			for j := len(q) - 2; j >= i; j-- {
+				q[j] += a * q[j+1]
+			}
+		}
+	}
+	power := 1.0
+	for i := range q {
+		q[i] *= power
+		power *= b - a
+	}
+	return q.Trim()
+}
+
+// Trim drops the last terms where they are below round-off.
+func (p Poly) Trim() Poly {
+	negligible := 1e-18 * p.Bound()
+	for len(p) > 0 && math.Abs(p[len(p)-1]) <= negligible {
+		p = p[:len(p)-1]
+	}
+	return p
+}

@@ -1,0 +1,86 @@
+// Package section turns materials and cross-sections into what the solvers
+// need: rigidities and masses along the beam. It holds the six shapes and the
+// library of materials and rolled sections.
+package section
+
+import (
+	"beamlang/stdlib/beam"
+	"beamlang/stdlib/formula"
+)
+
+// Property is one thing known about a material, a section or a foundation.
+type Property uint8
+
+// The properties. Those from EIy on are only ever derived.
+const (
+	E Property = iota
+	G
+	Nu
+	Density // mass per volume
+	Alpha
+	Fy
+	I
+	A
+	As
+	STop // the elastic moduli of the top and the bottom fibre
+	SBottom
+	Depth
+	Iy
+	J
+	Cw
+	EI
+	GAs
+	Mass
+	Rotary
+	Foundation
+	Tensionless // 1 where the foundation only pushes
+	EIy
+	GJ
+	ECw
+	settable = EIy
+)
+
+func (p Property) String() string {
+	return [...]string{"E", "G", "nu", "density", "alpha", "fy", "I", "A", "As", "S", "S", "depth", "Iy", "J", "Cw",
+		"EI", "GAs", "mass", "rotary", "k", "tensionless", "EIy", "GJ", "ECw"}[p]
+}
+
+// Value is a property's value.
+type Value struct {
+	Property
+	formula.Expr
+}
+
+// Guard is a quantity that must stay positive for a setting to make sense, such as a shape's height.
+type Guard struct {
+	Name string
+	formula.Expr
+}
+
+// Setting gives some properties over a range, and so overrides earlier settings there.
+type Setting struct {
+	beam.Range
+	Name   string // of a library entry or a shape; a named setting forgets the rest of its Group
+	Group  Group
+	Values []Value
+	Guards []Guard
+}
+
+// Group is the properties from First to Last.
+type Group struct{ First, Last Property }
+
+// The properties that describe a material, and those that describe a section.
+var (
+	MaterialGroup = Group{E, Fy}
+	SectionGroup  = Group{I, GAs}
+)
+
+// get returns the setting's own value of a property. Of two, the later counts.
+func (s *Setting) get(p Property) (formula.Expr, bool) {
+	for i := len(s.Values) - 1; i >= 0; i-- {
+		if s.Values[i].Property == p {
+			return s.Values[i].Expr, true
+		}
+	}
+	return formula.Expr{}, false
+}
