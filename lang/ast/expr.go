@@ -1,0 +1,139 @@
+// Package ast is the syntax tree of a script. Every node knows its span in the
+// source. Keywords are stored in lower case and units in their plain spelling.
+package ast
+
+import "beamlang/lang/source"
+
+// Node is any part of the tree.
+type Node interface{ Where() source.Span }
+
+// Place is embedded in every node.
+type Place struct{ source.Span }
+
+// Where returns the node's span.
+func (p Place) Where() source.Span { return p.Span }
+
+// Expr is an expression: one of the pointer types in this file.
+type Expr interface {
+	Node
+	expr()
+}
+
+// Number is a number with an optional unit.
+type Number struct {
+	Place
+	Text string // a decimal, or a fraction "a/b"
+	Unit string
+}
+
+// String is quoted text.
+type String struct {
+	Place
+	Text string
+}
+
+// Name is a word: a variable, a keyword or the name of something in a library.
+type Name struct {
+	Place
+	Text string
+	// OrUnit marks the K of `12e-6/K`: a unit, unless the script defines the name.
+	OrUnit bool
+}
+
+// Paren is an expression in round brackets.
+type Paren struct {
+	Place
+	X Expr
+}
+
+// List is expressions in square brackets.
+type List struct {
+	Place
+	Items []Expr
+}
+
+// Unary is `-`, `+` or `not` before an expression.
+type Unary struct {
+	Place
+	Op string
+	X  Expr
+}
+
+// Binary is arithmetic, a comparison, `and` or `or`.
+type Binary struct {
+	Place
+	Op   string
+	X, Y Expr
+}
+
+// Call is a function and its arguments.
+type Call struct {
+	Place
+	Func Name
+	Args []Expr
+}
+
+// Directed is a value with a word for its sign, such as `10 kN down`.
+type Directed struct {
+	Place
+	X    Expr
+	Word string
+}
+
+// Convert is `X -> Unit`.
+type Convert struct {
+	Place
+	X    Expr
+	Unit string
+}
+
+// Extreme says which extreme a query asks for.
+type Extreme uint8
+
+// The extremes.
+const (
+	NoExtreme Extreme = iota
+	Max
+	MaxPositive
+	MaxNegative
+)
+
+// Query asks the beam for a value.
+type Query struct {
+	Place
+	Position  bool // `position of`
+	Extreme   Extreme
+	Influence bool
+	Field     Name   // a field, "reaction" or "reaction moment"
+	Side      string // "left" or "right" for `left of` and `right of`
+	Clauses
+}
+
+// Range is `from From to To`.
+type Range struct {
+	Place
+	From, To Expr
+}
+
+// Clauses say where, when and under what a query, table or plot is meant. Any may be absent.
+type Clauses struct {
+	At       Expr
+	Range    *Range
+	For      Expr // where the unit load of an influence line stands
+	When     Expr
+	OverTime bool
+	Under    *Name
+	By       []*Call // methods; Args is empty for one written without brackets
+}
+
+func (*Number) expr()   {}
+func (*String) expr()   {}
+func (*Name) expr()     {}
+func (*Paren) expr()    {}
+func (*List) expr()     {}
+func (*Unary) expr()    {}
+func (*Binary) expr()   {}
+func (*Call) expr()     {}
+func (*Directed) expr() {}
+func (*Convert) expr()  {}
+func (*Query) expr()    {}

@@ -1,0 +1,208 @@
+package ast
+
+import "beamlang/lang/source"
+
+// File is a parsed script.
+type File struct {
+	Source   *source.File
+	Stmts    []Stmt
+	Comments []Comment
+}
+
+// Comment is the text after a #.
+type Comment struct {
+	Place
+	Text string
+}
+
+// Stmt is a statement: a pointer to one of the types below that embed Statement.
+type Stmt interface {
+	Node
+	stmt()
+}
+
+// Statement is embedded in every statement.
+type Statement struct{ Place }
+
+func (Statement) stmt() {}
+
+// Arg is `Name = Value`.
+type Arg struct {
+	Name  Name
+	Value Expr
+}
+
+// Beam starts a new beam. Either Length or Endless is set.
+type Beam struct {
+	Statement
+	Length  Expr
+	Endless string // "infinite" or "semi-infinite"
+	Title   string
+}
+
+// Property is a `material`, `section` or `foundation` statement.
+type Property struct {
+	Statement
+	Keyword string
+	Name    *Name // a library entry, a shape, or "tensionless"
+	Args    []Arg
+	Range   *Range
+}
+
+// Theory chooses "euler" or "timoshenko".
+type Theory struct {
+	Statement
+	Name string
+}
+
+// Fixture is something that stands at points: a support, hinge, slider or mass.
+type Fixture struct {
+	Statement
+	Keyword string
+	Kind    string // of a support
+	Value   Expr   // of a mass
+	At      []Expr
+	Args    []Arg
+}
+
+// Load is a `load` statement. Its Kind decides which of the other fields are set.
+type Load struct {
+	Statement
+	Kind       string
+	Value, End Expr // End is the second intensity of a linear load
+	At         []Expr
+	Range      *Range
+	Args       []Arg
+}
+
+// Units is `units kN, m`, `units si` or `units us`.
+type Units struct {
+	Statement
+	Names []Name
+}
+
+// Digits sets the significant digits shown.
+type Digits struct {
+	Statement
+	Count Expr
+}
+
+// Let binds a name.
+type Let struct {
+	Statement
+	Arg
+}
+
+// Fn defines a function.
+type Fn struct {
+	Statement
+	Name   Name
+	Params []Name
+	Body   Expr
+}
+
+// For repeats its body over a Range, or over the list In.
+type For struct {
+	Statement
+	Name     Name
+	Range    *Range
+	Step, In Expr
+	Body     []Stmt
+}
+
+// If runs one of two blocks. `else if` is an Else that holds one If.
+type If struct {
+	Statement
+	Cond       Expr
+	Then, Else []Stmt
+}
+
+// Import runs another file.
+type Import struct {
+	Statement
+	Path String
+}
+
+// Print prints its items. An expression alone on a line is one too.
+type Print struct {
+	Statement
+	Items []Item
+}
+
+// Item is an expression to print, or a report.
+type Item struct {
+	Place
+	Report string // "reactions", "summary", "section", "zeros", "equation", "modes", or "" for X alone
+	Field  Name   // of zeros and equations
+	X      Expr   // also the number of modes
+	Clauses
+}
+
+// View is a `table` or a `plot`.
+type View struct {
+	Statement
+	Keyword   string
+	Influence bool
+	Subjects  []Name // fields, "beam", "mode" or "buckling mode"
+	Mode      Expr
+	Every     Expr
+	Clauses
+	Save *String
+}
+
+// Check is a design check.
+type Check struct {
+	Statement
+	Test  *Binary
+	Label string
+}
+
+// Expect is a regression test.
+type Expect struct {
+	Statement
+	Test   *Binary
+	Within Expr
+}
+
+// Symbol declares names that stay symbols.
+type Symbol struct {
+	Statement
+	Names []Name
+}
+
+// Explain prints a derivation. Query may be nil.
+type Explain struct {
+	Statement
+	Query *Query
+	Clauses
+}
+
+// Simulate computes the beam's motion.
+type Simulate struct {
+	Statement
+	Duration Expr
+	Args     []Arg
+}
+
+// Case groups loads under a name.
+type Case struct {
+	Statement
+	Name      Name
+	Patterned bool
+	Body      []Stmt
+}
+
+// Vehicle defines a train of axles.
+type Vehicle struct {
+	Statement
+	Name Name
+	Args []Arg
+}
+
+// Combine is a `combo`, with one term, or an `envelope`, with several.
+type Combine struct {
+	Statement
+	Keyword string
+	Name    Name
+	Terms   []Expr
+}
