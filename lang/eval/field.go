@@ -1,0 +1,90 @@
+package eval
+
+import (
+	"math"
+	"slices"
+
+	"beamlang/internal/units"
+	"beamlang/internal/vocab"
+	"beamlang/internal/wide"
+	"beamlang/lang/ast"
+	"beamlang/stdlib/beam"
+	"beamlang/stdlib/poly"
+)
+
+// The words in which results name their direction.
+var (
+	slopeSense  = &[2]string{"clockwise", "counterclockwise"}
+	coupleSense = &[2]string{"counterclockwise", "clockwise"}
+	momentSense = &[2]string{"hogging", "sagging"}
+	shearSense  = &[2]string{"left side down", "left side up"}
+)
+
+var fieldTraits = [...]struct {
+	dim   units.Dim
+	sense *[2]string
+}{
+	beam.Deflection: {units.Length, vertical},
+	beam.Slope:      {units.None, slopeSense},
+	beam.Moment:     {units.Moment, momentSense},
+	beam.Shear:      {units.Force, shearSense},
+	beam.Pressure:   {units.LineLoad, vertical},
+	beam.Stress:     {units.Stress, nil},
+	beam.Velocity:   {units.Velocity, vertical},
+}
+
+// field returns the field that a word names; a reaction is not one.
+func (s *Session) field(name ast.Name) beam.Field {
+	i := slices.Index(vocab.Fields, name.Text)
+	if i < 0 {
+		s.fail(name, "`"+name.Text+"` does not vary along the beam", "write `print reactions`, or name a field such as moment or shear")
+	}
+	return beam.Field(i)
+}
+
+// fieldValue returns a zero of a field's dimension and unit.
+func (s *Session) fieldValue(f beam.Field, perEI bool) value {
+	dim := fieldTraits[f].dim
+	if perEI && f <= beam.Slope {
+		dim = dim.Times(units.Rigidity).Times(units.PerEI)
+	}
+	v := s.measured(0, dim)
+	v.more = &detail{sense: fieldTraits[f].sense}
+	switch {
+	case v.dim.NeedsEI():
+	case f == beam.Slope:
+		v.unit = units.Must("rad")
+	case f == beam.Deflection && v.dim == units.Length:
+		v.unit, v.pinned = s.system(units.System{}).Small(), true
+	}
+	return v
+}
+
+// with returns a number of v's kind.
+func (v value) with(f float64) value {
+	v.num = wide.Of(f)
+	return v
+}
+
+// diagram is a field along the beam.
+type diagram struct {
+	poly.Curve
+	like value // a zero of the right dimension and unit
+}
+
+// diagram returns a field of a solution over a range.
+func (s *Session) diagram(n ast.Node, solved *solution, f beam.Field, over beam.Range) diagram {
+	c, err := solved.Curve(f)
+	s.must(s.site(n), err)
+	like := s.fieldValue(f, solved.PerEI)
+	like.scale = solved.size(f, c)
+	return diagram{c.Clip(over.From, over.To), like}
+}
+
+// size returns a field's largest value, which is found once.
+func (sol *solution) size(f beam.Field, c poly.Curve) float64 {
+	if sol.sizes[f] == 0 {
+		sol.sizes[f] = math.Abs(poly.Larger(c.Extremes()).Value)
+	}
+	return sol.sizes[f]
+}

@@ -1,0 +1,200 @@
+package eval
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"beamlang/internal/units"
+	"beamlang/lang/ast"
+	"beamlang/lang/result"
+	"beamlang/stdlib/beam"
+	"beamlang/stdlib/poly"
+	"beamlang/stdlib/statics"
+)
+
+func (s *Session) query(q *ast.Query) value {
+	if s.variable != nil {
+		// The positions in a query are ordinary expressions, even inside a formula.
+		outer := s.variable
+		s.variable = nil
+		defer func() { s.variable = outer }()
+	}
+	s.onlyClauses(q, q.Clauses, "this query", "at", "from")
+	if q.At != nil && q.Range != nil {
+		s.fail(q.Range, "a query takes a place or a range, not both", "")
+	}
+	solved := s.solve(q)
+	if q.Field.Text == "reaction" || q.Field.Text == "reaction moment" {
+		return s.reaction(q, solved)
+	}
+	d := s.diagram(q, solved, s.field(q.Field), s.askedRange(q.Range))
+	if q.At != nil {
+		return s.valueAt(q, d)
+	}
+	s.step(q, len(d.P)/4)
+	return s.extreme(q, d.like, pickExtreme(q.Extreme)(d.Extremes()))
+}
+
+// onlyClauses refuses the clauses that are not listed, so that none is ignored.
+func (s *Session) onlyClauses(n ast.Node, c ast.Clauses, what string, allowed ...string) {
+	for _, clause := range [...]struct {
+		name  string
+		given bool
+	}{
+		{"at", c.At != nil}, {"from", c.Range != nil}, {"for", c.For != nil}, {"when", c.When != nil},
+		{"over time", c.OverTime}, {"under", c.Under != nil}, {"by", c.By != nil},
+	} {
+		if clause.given && !slices.Contains(allowed, clause.name) {
+			s.fail(n, "`"+clause.name+"` does not go with "+what, "")
+		}
+	}
+}
+
+// pickExtreme returns the rule that chooses between the lowest and the highest point.
+func pickExtreme(e ast.Extreme) func(low, high poly.Point) poly.Point {
+	return func(low, high poly.Point) poly.Point {
+		switch e {
+		case ast.MaxPositive:
+			return high
+		case ast.MaxNegative:
+			return low
+		default:
+			return poly.Larger(low, high)
+		}
+	}
+}
+
+// absent reports whether a one-sided extreme has no value of its sign.
+func absent(e ast.Extreme, v float64) bool {
+	return e == ast.MaxPositive && v <= 0 || e == ast.MaxNegative && v >= 0
+}
+
+// extreme returns the answer to a `max` query, or to `position of` one.
+func (s *Session) extreme(q *ast.Query, like value, p poly.Point) value {
+	switch none := absent(q.Extreme, p.Value); {
+	case none && q.Position:
+		s.fail(q, "the "+q.Field.Text+" never has that sign, so this extreme has no position", "")
+	case none:
+		return like.with(0)
+	case q.Position:
+		return s.positionValue(p.X)
+	}
+	at := s.placeOf(p.X)
+	return like.with(p.Value).noting(func(answer *result.Value) { answer.At = &at })
+}
+
+// noting returns v with more said about it.
+func (v value) noting(change func(*result.Value)) value {
+	more, answer := v.detail(), result.Value{}
+	if more.answer != nil {
+		answer = *more.answer
+	}
+	change(&answer)
+	more.answer = &answer
+	v.more = &more
+	return v
+}
+
+// placed notes where a value was asked for, unless the query spells it out.
+func (s *Session) placed(q *ast.Query, v value, x float64) value {
+	switch {
+	case q.Position:
+		s.fail(q, "`position of` asks for a place, but this query gives one", "leave out `at`")
+	case absent(q.Extreme, v.num.Hi):
+		v = v.with(0)
+	}
+	if _, literal := q.At.(*ast.Number); literal {
+		return v
+	}
+	at := s.placeOf(x)
+	return v.noting(func(answer *result.Value) { answer.Asked = &at })
+}
+
+func (s *Session) valueAt(q *ast.Query, d diagram) value {
+	x := s.asked(q.At)
+	left, right := d.Sides(x)
+	return s.placed(q, sided(q, d.like, left, right), x)
+}
+
+// sided returns the value at a point that may have two sides.
+func sided(q *ast.Query, like value, left, right float64) value {
+	switch {
+	case q.Side == "left" || left == right:
+		return like.with(left)
+	case q.Side == "right":
+		return like.with(right)
+	}
+	low, high := poly.Point{Value: left}, poly.Point{X: 1, Value: right}
+	if left > right {
+		low, high = high, low
+	}
+	v := like.with(pickExtreme(q.Extreme)(low, high).Value)
+	if q.Extreme == ast.NoExtreme {
+		more := v.detail()
+		more.sides = []value{like.with(left), like.with(right)}
+		v.more = &more
+	}
+	return v
+}
+
+// reactionValue returns a zero of a reaction's dimension.
+func (s *Session) reactionValue(couple bool) value {
+	v, sense := s.measured(0, units.Force), vertical
+	if couple {
+		v, sense = s.measured(0, units.Moment), coupleSense
+	}
+	v.more = &detail{sense: sense}
+	return v
+}
+
+// supportAt returns the index of the support that a query names.
+func (s *Session) supportAt(q *ast.Query, reactions []statics.Reaction) int {
+	if q.Side != "" {
+		s.fail(q, "a reaction has no left or right side", "write `"+q.Field.Text+" at ...`")
+	}
+	x := s.asked(q.At)
+	i, _ := slices.BinarySearchFunc(reactions, x, func(r statics.Reaction, x float64) int { return cmp.Compare(r.At, x) })
+	if i == len(reactions) || i > 0 && x-reactions[i-1].At < reactions[i].At-x {
+		i--
+	}
+	if i < 0 {
+		s.fail(q.At, "this beam has no supports", "for the push of a foundation, ask for `pressure at ...` or `print reactions`")
+	}
+	if math.Abs(reactions[i].At-x) > 2e-15*math.Abs(x) {
+		s.fail(q.At, "there is no support at "+s.placeText(x), "the nearest is at "+s.placeText(reactions[i].At))
+	}
+	return i
+}
+
+func (s *Session) reaction(q *ast.Query, solved *solution) value {
+	couple := q.Field.Text == "reaction moment"
+	like, field := s.reactionValue(couple), beam.Shear
+	of := func(r statics.Reaction) float64 { return r.Force }
+	if couple {
+		field, of = beam.Moment, func(r statics.Reaction) float64 { return r.Couple }
+	}
+	like.scale = s.diagram(q, solved, field, s.askedRange(nil)).like.scale
+	if q.At != nil {
+		r := solved.Reactions[s.supportAt(q, solved.Reactions)]
+		return s.placed(q, like.with(of(r)), r.At)
+	}
+	over, found := s.askedRange(q.Range), false
+	var low, high poly.Point
+	s.step(q, len(solved.Reactions)/8)
+	for _, r := range solved.Reactions {
+		if p := (poly.Point{X: r.At, Value: of(r)}); r.At >= over.From && r.At <= over.To {
+			if !found || p.Value < low.Value-1e-11*like.scale {
+				low = p
+			}
+			if !found || p.Value > high.Value+1e-11*like.scale {
+				high = p
+			}
+			found = true
+		}
+	}
+	if !found {
+		s.fail(q, "there is no support to take the largest reaction of", "")
+	}
+	return s.extreme(q, like, pickExtreme(q.Extreme)(low, high))
+}

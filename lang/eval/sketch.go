@@ -1,0 +1,90 @@
+package eval
+
+import (
+	"beamlang/internal/units"
+	"beamlang/lang/ast"
+	"beamlang/lang/result"
+	"beamlang/stdlib/beam"
+	"beamlang/stdlib/poly"
+)
+
+// sketch describes the beam for a figure. It needs no solution, so a mechanism can be drawn too.
+func (s *Session) sketch(n ast.Node, c chart) *result.Sketch {
+	m := s.draft.model
+	loads := m.Loads
+	out := &result.Sketch{Endless: [2]bool{m.Start < c.over.From, m.End > c.over.To}}
+	shown := func(x float64) bool { return x >= c.over.From && x <= c.over.To }
+	fixture := func(x float64, kind string, spring bool) {
+		if shown(x) {
+			out.Fixtures = append(out.Fixtures, result.Fixture{X: roundedIn(c.unit, x), Kind: kind, Spring: spring})
+		}
+	}
+	arrow := func(to *[]result.Arrow, x, v float64, dim units.Dim) {
+		if shown(x) && v != 0 {
+			*to = append(*to, result.Arrow{X: roundedIn(c.unit, x), Quantity: s.quantityOf(s.measured(v, dim))})
+		}
+	}
+	for _, support := range m.Supports {
+		fixture(support.At, support.Kind.String(), support.Kr > 0)
+	}
+	for _, r := range m.Releases {
+		if r.Slider {
+			fixture(r.At, "slider", false)
+		} else {
+			fixture(r.At, "hinge", r.Kr > 0)
+		}
+	}
+	for _, p := range m.PointMasses {
+		fixture(p.At, "mass", false)
+	}
+	if c.solved != nil {
+		loads = c.solved.beam.Loads
+		for _, r := range c.solved.Reactions {
+			arrow(&out.ReactionForces, r.At, r.Force, units.Force)
+			arrow(&out.ReactionCouples, r.At, r.Couple, units.Moment)
+		}
+	}
+	for _, p := range gathered(loads.Forces) {
+		arrow(&out.Forces, p.At, p.Value, units.Force)
+	}
+	for _, p := range gathered(loads.Couples) {
+		arrow(&out.Couples, p.At, p.Value, units.Moment)
+	}
+	out.Spreads = s.spreads(n, loads.Distributed, c)
+	s.step(n, len(out.Fixtures)+len(out.Forces)+len(out.Couples))
+	return out
+}
+
+// gathered adds up the loads that stand at one point.
+func gathered(points []beam.Point) []beam.Point {
+	var out []beam.Point
+	index := make(map[float64]int, len(points))
+	for _, p := range points {
+		if i, ok := index[p.At]; ok {
+			out[i].Value += p.Value
+		} else {
+			index[p.At], out = len(out), append(out, p)
+		}
+	}
+	return out
+}
+
+// spreads cuts the total distributed load at its jumps and gaps.
+func (s *Session) spreads(n ast.Node, profile beam.Profile, c chart) (spreads []result.Spread) {
+	total, err := profile.Curve("the distributed load", c.over)
+	s.must(s.site(n), err)
+	total.Noise = 1e-13 * total.Bound()
+	unit := s.unitOf(s.measured(1, units.LineLoad))
+	first := 0
+	for i, p := range total.P {
+		left, right := total.Sides(total.X[i+1])
+		switch {
+		case p.Bound() <= total.Noise:
+			first = i + 1
+		case i+1 == len(total.P) || left != right || total.P[i+1].Bound() <= total.Noise:
+			part := poly.Curve{X: total.X[first : i+2], P: total.P[first : i+1], Noise: total.Noise}
+			spreads, first = append(spreads, result.Spread{Points: trace(part, c.unit, unit), Unit: unit.Name}), i+1
+		}
+	}
+	return spreads
+}

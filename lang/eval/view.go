@@ -1,0 +1,229 @@
+package eval
+
+import (
+	"math"
+	"slices"
+
+	"beamlang/internal/limits"
+	"beamlang/internal/numtext"
+	"beamlang/internal/units"
+	"beamlang/internal/wide"
+	"beamlang/lang/ast"
+	"beamlang/lang/result"
+	"beamlang/stdlib/beam"
+	"beamlang/stdlib/poly"
+)
+
+// chart is what a table or a plot shows: curves over one axis.
+type chart struct {
+	axis   string
+	unit   *units.Unit
+	over   beam.Range
+	panels []panel
+	sketch bool
+	solved *solution // whose loads and reactions the sketch shows; nil for the loads as declared
+}
+
+// panel is one or more curves of one quantity.
+type panel struct {
+	name   string
+	unit   *units.Unit
+	curves []namedCurve
+	band   bool
+}
+
+type namedCurve struct {
+	name string
+	poly.Curve
+}
+
+func (s *Session) view(n *ast.View) {
+	if n.Save != nil {
+		s.fail(n.Save, "saving is not available", "")
+	}
+	s.onlyClauses(n, n.Clauses, "this "+n.Keyword, "from")
+	c := s.staticChart(n)
+	if n.Keyword == "table" {
+		s.table(n, c)
+	} else {
+		s.figure(n, c)
+	}
+}
+
+// fieldsOf returns the fields that a view names, and whether it shows the beam.
+func (s *Session) fieldsOf(n *ast.View) (fields []beam.Field, sketch bool) {
+	if len(n.Subjects) == 0 {
+		return []beam.Field{beam.Shear, beam.Moment, beam.Deflection}, true
+	}
+	for _, name := range n.Subjects {
+		if name.Text == "beam" && n.Keyword == "plot" {
+			sketch = true
+		} else {
+			fields = append(fields, s.field(name))
+		}
+	}
+	return fields, sketch
+}
+
+func (s *Session) staticChart(n *ast.View) chart {
+	s.build(n)
+	fields, sketch := s.fieldsOf(n)
+	c := chart{axis: "x", unit: s.lengthUnit(), over: s.askedRange(n.Range), sketch: sketch}
+	for _, f := range fields {
+		c.solved = s.solve(n)
+		if _, err := c.solved.Curve(f); err != nil && len(n.Subjects) == 0 {
+			continue // `plot` alone shows what can be had
+		}
+		d := s.diagram(n, c.solved, f, c.over)
+		c.panels = append(c.panels, panel{name: f.String(), unit: s.unitOf(d.like), curves: []namedCurve{{"", d.Curve}}})
+	}
+	return c
+}
+
+// stations returns the places of a table's rows: every step, the end, and each jump between.
+func (s *Session) stations(n *ast.View, c chart) []float64 {
+	step := s.constant(n.Every)
+	switch {
+	case c.axis == "t":
+		step = s.fit(n.Every, step, slot{what: "a time step", dim: units.Time})
+	default:
+		step.num = s.position(n.Every, step, false).Num
+	}
+	if step.num.Hi <= 0 {
+		s.fail(n.Every, "the spacing of a table must be positive", "")
+	}
+	count := (c.over.To - c.over.From) / step.num.Hi
+	if !(count <= limits.TableRows) {
+		s.fail(n.Every, "this table would have more rows than the limit of "+numtext.Format(limits.TableRows, 9), "choose a wider spacing or a shorter range")
+	}
+	start := wide.Of(c.over.From)
+	if c.axis == "x" {
+		start = s.positionValue(c.over.From).num
+	}
+	places := []float64{c.over.To}
+	for i := 0.0; i < count-1e-9; i++ {
+		places = append(places, start.Add(step.num.Mul(wide.Of(i))).Hi)
+	}
+	for _, p := range c.panels {
+		for _, curve := range p.curves {
+			for _, x := range curve.X {
+				if left, right := curve.Sides(x); left != right {
+					places = append(places, x)
+				}
+			}
+		}
+	}
+	slices.Sort(places)
+	return slices.Compact(places)
+}
+
+func (s *Session) table(n *ast.View, c chart) {
+	out := &result.Table{Origin: s.origin(), Label: s.text(n), Digits: s.shownDigits(), Columns: []result.Column{{Name: c.axis, Unit: c.unit.Name}}}
+	for _, p := range c.panels {
+		for _, curve := range p.curves {
+			name := p.name
+			if curve.name != "" {
+				name += ", " + curve.name
+			}
+			out.Columns = append(out.Columns, result.Column{Name: name, Unit: p.unit.Name})
+		}
+	}
+	places := s.stations(n, c)
+	s.step(n, len(places)*len(out.Columns)/2)
+	for _, x := range places {
+		left := append(make([]float64, 0, len(out.Columns)), roundedIn(c.unit, x))
+		right := slices.Clone(left)
+		for _, p := range c.panels {
+			for _, curve := range p.curves {
+				l, r := curve.Sides(x)
+				left, right = append(left, p.unit.In(l)+0), append(right, p.unit.In(r)+0)
+			}
+		}
+		switch {
+		case slices.Equal(left, right):
+			out.Rows, out.Notes = append(out.Rows, left), append(out.Notes, "")
+		case c.axis == "t":
+			out.Rows, out.Notes = append(out.Rows, left, right), append(out.Notes, "before", "after")
+		default:
+			out.Rows, out.Notes = append(out.Rows, left, right), append(out.Notes, "left", "right")
+		}
+	}
+	s.emit(out)
+}
+
+// tracePoints is how many evenly spaced points a drawn curve has; tracedMost bounds all its points.
+const (
+	tracePoints = 480
+	tracedMost  = 16 * tracePoints
+)
+
+func (s *Session) figure(n *ast.View, c chart) {
+	out := &result.Figure{
+		Origin: s.origin(), Label: s.text(n), Digits: s.shownDigits(), Axis: result.Column{Name: c.axis, Unit: c.unit.Name},
+		Left: roundedIn(c.unit, c.over.From), Right: roundedIn(c.unit, c.over.To),
+	}
+	if c.sketch {
+		out.Sketch = s.sketch(n, c)
+	}
+	for _, p := range c.panels {
+		drawn := result.Panel{Column: result.Column{Name: p.name, Unit: p.unit.Name}, Band: p.band}
+		var lowest, highest poly.Point
+		for i, curve := range p.curves {
+			s.step(n, tracePoints+len(curve.P))
+			drawn.Series = append(drawn.Series, result.Series{Name: curve.name, Points: trace(curve.Curve, c.unit, p.unit)})
+			low, high := curve.Extremes()
+			if i == 0 || low.Value < lowest.Value {
+				lowest = low
+			}
+			if i == 0 || high.Value > highest.Value {
+				highest = high
+			}
+		}
+		if highest.Value > 0 {
+			drawn.Marks = append(drawn.Marks, result.XY{X: c.unit.In(highest.X), Y: p.unit.In(highest.Value)})
+		}
+		if lowest.Value < 0 {
+			drawn.Marks = append(drawn.Marks, result.XY{X: c.unit.In(lowest.X), Y: p.unit.In(lowest.Value)})
+		}
+		out.Panels = append(out.Panels, drawn)
+	}
+	s.emit(out)
+}
+
+// trace returns the points to draw. Where there are too many to see, it keeps the lowest and highest of each narrow strip.
+func trace(c poly.Curve, across, up *units.Unit) []result.XY {
+	points := c.Trace(tracePoints)
+	if len(points) > tracedMost {
+		width := (points[len(points)-1].X - points[0].X) / (tracedMost / 4)
+		kept := points[:0]
+		for i := 0; i < len(points); {
+			low, high, first := i, i, points[i].X
+			for ; i < len(points) && points[i].X <= first+width; i++ {
+				if points[i].Value < points[low].Value {
+					low = i
+				}
+				if points[i].Value > points[high].Value {
+					high = i
+				}
+			}
+			if kept = append(kept, points[min(low, high)]); low != high {
+				kept = append(kept, points[max(low, high)])
+			}
+		}
+		points = kept
+	}
+	out := make([]result.XY, len(points))
+	for i, p := range points {
+		out[i] = result.XY{X: across.In(p.X), Y: up.In(p.Value) + 0}
+	}
+	return out
+}
+
+// roundedIn expresses a position in a unit, without the last-digit error of converting there and back.
+func roundedIn(u *units.Unit, x float64) float64 {
+	v := u.In(x)
+	if round := math.Round(v*1e9) / 1e9; math.Abs(round-v) <= 4e-16*math.Abs(v) {
+		return round + 0
+	}
+	return v
+}

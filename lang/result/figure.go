@@ -1,0 +1,74 @@
+package result
+
+// Figure is diagrams on one horizontal axis.
+type Figure struct {
+	Origin
+	Label       string
+	Axis        Column // x or t
+	Left, Right float64
+	Sketch      *Sketch // may be nil
+	Panels      []Panel
+	Digits      int
+	Save        string // a file to write in place of showing it
+}
+
+// XY is a point in the units of its axes.
+type XY struct{ X, Y float64 }
+
+// Panel is one diagram.
+type Panel struct {
+	Column
+	Series []Series
+	// Band says that the two series are the edges of an envelope.
+	Band bool
+	// Marks are the extremes to label.
+	Marks []XY
+}
+
+// Series is a line through points from left to right. Two points at one X are a jump.
+type Series struct {
+	Name   string
+	Points []XY
+}
+
+// Sketch is a beam with its supports and loads. Positions are in the figure's unit.
+type Sketch struct {
+	// Endless says whether the beam runs on past the left and the right of the figure.
+	Endless     [2]bool
+	Fixtures    []Fixture
+	Forces      []Arrow
+	Couples     []Arrow
+	Spreads     []Spread
+	Foundations []Bed
+	// Depth outlines the section along the beam, as a share of its deepest. It is empty for a uniform beam.
+	Depth []XY
+	// Notes describe what has no symbol, such as axial and thermal loads.
+	Notes []string
+	// ReactionForces and ReactionCouples are there when the beam was solved for the figure.
+	ReactionForces, ReactionCouples []Arrow
+}
+
+// Fixture is a support, a release or a point mass.
+type Fixture struct {
+	X      float64
+	Kind   string // a kind of support, "hinge", "slider" or "mass"
+	Spring bool   // it has a rotational spring
+}
+
+// Arrow is a force, positive up, or a couple, positive clockwise.
+type Arrow struct {
+	X float64
+	Quantity
+}
+
+// Spread is a stretch of distributed load: the sum of all that act there.
+type Spread struct {
+	Points []XY
+	Unit   string
+}
+
+// Bed is a stretch of foundation.
+type Bed struct {
+	Left, Right float64
+	Tensionless bool
+}

@@ -1,0 +1,130 @@
+// Package result defines what a script produces. Results are plain data in the
+// units that they are to be shown in, so a renderer needs no mechanics.
+package result
+
+import "beamlang/lang/source"
+
+// Result is a pointer to one of the types in this package that embed Origin.
+type Result interface{ From() Origin }
+
+// Origin is the statement that produced a result.
+type Origin struct {
+	File string
+	Line int
+	// Beam counts the `beam` statements run so far, and Title is the last one's.
+	Beam  int
+	Title string
+}
+
+// From returns the origin itself.
+func (o Origin) From() Origin { return o }
+
+// Quantity is a number in a unit.
+type Quantity struct {
+	Value  float64
+	Unit   string // in plain spelling, such as "kN*m"; empty for a plain number
+	Digits int    // how many significant digits to show
+	// Symbolic, when it is set, is an answer in symbols, and stands in place of Value.
+	Symbolic string
+}
+
+// Value is one computed or quoted item.
+type Value struct {
+	Label string // what was asked, as written
+	Quantity
+	Text   string // stands in place of the quantity for text and truth values
+	IsText bool
+	Quoted bool       // the item was a string to print as it is
+	List   []Quantity // stands in place of the quantity for a list of numbers
+	Sense  string     // the direction in words: "up", "sagging"
+	Asked  *Quantity  // the position asked for, where the label does not show it
+	At     *Quantity  // where an extreme is
+	When   *Quantity  // when an extreme is
+	Sides  []Value    // left and right, at a jump
+	// Governs names the combination, pattern or vehicle position that gives an extreme.
+	Governs string
+	With    *Value // the moment or shear that coexists with it
+}
+
+// Print is the items of one `print` that stand together.
+type Print struct {
+	Origin
+	Values []Value
+}
+
+// Reaction is what one support, or the foundation, exerts.
+type Reaction struct {
+	Support       string
+	At            Quantity
+	Force, Couple *Value
+	Note          string
+}
+
+// Reactions lists the reactions and checks them against the loads.
+type Reactions struct {
+	Origin
+	Under string
+	Rows  []Reaction
+	// Load is the total applied force. Force and Moment are what is left when
+	// everything on the beam is added up.
+	Load, Force, Moment Quantity
+}
+
+// Report is a titled list of values, such as a summary.
+type Report struct {
+	Origin
+	Kind    string // "summary", "section" or "simulation"
+	Heading string
+	Values  []Value
+}
+
+// Zero is a point or a stretch where a field is zero.
+type Zero struct {
+	From, To Quantity
+	Jump     bool // the field leaps across zero
+}
+
+// Zeros lists where a field is zero.
+type Zeros struct {
+	Origin
+	Label string
+	Zeros []Zero
+}
+
+// Column heads one column of a table.
+type Column struct{ Name, Unit string }
+
+// Table is rows of numbers.
+type Table struct {
+	Origin
+	Label   string
+	Columns []Column
+	Rows    [][]float64
+	Notes   []string // one for each row, such as "left" and "right" at a jump
+	Digits  int
+	Save    string // a file to write in place of showing it
+}
+
+// Check is the outcome of a design check. Both sides are in one unit.
+type Check struct {
+	Origin
+	Label, Test, Op string
+	OK              bool
+	Value           Value
+	Limit           Quantity
+	Utilisation     float64 // demand over capacity; negative where the ratio has no meaning
+}
+
+// Expect is the outcome of a regression test. All three quantities are in one unit.
+type Expect struct {
+	Origin
+	Test                       string
+	OK                         bool
+	Value, Expected, Tolerance Quantity
+}
+
+// Warning is something that is probably a slip, but has a meaning.
+type Warning struct {
+	Origin
+	Message *source.Message
+}
