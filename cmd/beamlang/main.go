@@ -1,0 +1,90 @@
+// Command beamlang runs beam scripts, or a REPL. See docs/command.md.
+package main
+
+import (
+	"context"
+	"errors"
+	"os"
+	"runtime/debug"
+
+	"github.com/alecthomas/kong"
+
+	"beamlang/internal/render"
+)
+
+// version is stamped in by the release build.
+var version = ""
+
+// The exit statuses.
+const (
+	statusOK     = 0
+	statusFailed = 1 // a check or an expectation
+	statusError  = 2
+)
+
+type commandLine struct {
+	Version kong.VersionFlag `help:"Show the version."`
+	ASCII   bool             `name:"ascii" help:"Use only ASCII characters in pictures and units."`
+
+	Run runCommand `cmd:"" default:"withargs" help:"Run scripts. With none, run piped input or start the REPL. The word run may be left out."`
+}
+
+const description = `Exact, unit-checked beam analysis.
+
+  beamlang                  start the REPL; type :help there to learn the language
+  beamlang floor.beam       run a script (--json for JSON lines)
+  beamlang -e 'beam 4 m; support fixed at 0; load point 2 kN down at 4; plot'
+
+The exit status is 0, 1 when a check or an expect failed, or 2 for an error.`
+
+// job is what every command is run with.
+type job struct {
+	ctx    context.Context
+	out    *render.Output
+	status int
+}
+
+func (j *job) worsen(status int) { j.status = max(j.status, status) }
+
+// fail reports an error about a file.
+func (j *job) fail(file string, err error) {
+	if errors.Is(err, context.Canceled) {
+		err = errors.New("interrupted")
+	}
+	j.out.Fail(file, err)
+	j.worsen(statusError)
+}
+
+func versionText() string {
+	if info, ok := debug.ReadBuildInfo(); version == "" && ok && info.Main.Version != "(devel)" && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	if version == "" {
+		return "0.1.0-dev"
+	}
+	return version
+}
+
+func main() { os.Exit(run(os.Args[1:])) }
+
+func run(args []string) int {
+	j := &job{ctx: context.Background(), out: render.NewOutput(os.Stdout, os.Stderr)}
+	var line commandLine
+	parser := kong.Must(&line, kong.Name("beamlang"), kong.Description(description), kong.Vars{"version": "beamlang " + versionText()},
+		kong.WithHyphenPrefixedParameters(true))
+	chosen, err := parser.Parse(args)
+	if err != nil {
+		j.fail("beamlang", errors.New(err.Error()+"; see beamlang --help"))
+		return j.status
+	}
+	if line.ASCII {
+		j.out.Style.ASCII = true
+	}
+	if err = chosen.Run(j); err == nil {
+		err = j.out.Flush()
+	}
+	if err != nil {
+		j.fail("beamlang", err)
+	}
+	return j.status
+}

@@ -1,0 +1,99 @@
+package render
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+
+	"github.com/fatih/color"
+
+	"beamlang/lang/result"
+)
+
+// Output sends results to standard output, and errors and warnings to standard error.
+type Output struct {
+	Style, ErrStyle Style
+	// JSON replaces the text on standard output with JSON lines.
+	JSON bool
+
+	out      *bufio.Writer
+	errs     io.Writer
+	terminal bool
+	last     result.Origin
+	wrote    bool
+	spaced   bool // the last result was a block, to be set off by a blank line
+}
+
+// NewOutput returns an Output styled for its two streams.
+func NewOutput(stdout, stderr io.Writer) *Output {
+	return &Output{Style: StyleOf(stdout), ErrStyle: StyleOf(stderr), out: bufio.NewWriterSize(stdout, 32<<10), errs: stderr, terminal: IsTerminal(stdout)}
+}
+
+// Emit writes one result. It is an eval.Sink.
+func (o *Output) Emit(r result.Result) error {
+	if o.JSON {
+		if err := JSON(o.out, r); err != nil {
+			return err
+		}
+	}
+	if warning, ok := r.(*result.Warning); ok {
+		return o.toErrors(o.ErrStyle.Text(warning))
+	}
+	if o.JSON {
+		return nil
+	}
+	block := true
+	switch r.(type) {
+	case *result.Print, *result.Check, *result.Expect, *result.Zeros:
+		block = false
+	}
+	origin, text := r.From(), o.Style.Text(r)
+	newBeam := origin.Beam != o.last.Beam && origin.Title != ""
+	if newBeam {
+		text = o.Style.Paint(Clean(origin.Title), color.Bold, color.Underline) + "\n\n" + text
+	}
+	if o.wrote && (block || o.spaced || newBeam) {
+		text = "\n" + text
+	}
+	o.last, o.wrote, o.spaced = origin, true, block
+	return o.Print(text)
+}
+
+// Print writes text to standard output as it is.
+func (o *Output) Print(text string) error {
+	if _, err := o.out.WriteString(text); err != nil || !o.terminal {
+		return err
+	}
+	return o.out.Flush()
+}
+
+// Break forgets what was written, so that the next result starts without a blank line.
+// It reports whether anything was.
+func (o *Output) Break() bool {
+	wrote := o.wrote
+	o.wrote, o.spaced = false, false
+	return wrote
+}
+
+// Begin starts on a new script.
+func (o *Output) Begin() { o.last = result.Origin{} }
+
+// Flush writes out what is buffered.
+func (o *Output) Flush() error { return o.out.Flush() }
+
+func (o *Output) toErrors(text string) error {
+	err := o.out.Flush()
+	fmt.Fprint(o.errs, text)
+	return err
+}
+
+// Fail reports an error. If it has no place of its own, it is about the named file.
+func (o *Output) Fail(file string, err error) {
+	// There is nowhere left to report a failure to report.
+	for _, m := range Messages(file, err) {
+		if o.JSON {
+			_ = JSONError(o.out, m)
+		}
+		_ = o.toErrors(o.ErrStyle.Message("error", m))
+	}
+}
