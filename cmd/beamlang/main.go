@@ -70,8 +70,7 @@ func main() { os.Exit(run(os.Args[1:])) }
 func run(args []string) int {
 	j := &job{ctx: context.Background(), out: render.NewOutput(os.Stdout, os.Stderr)}
 	var line commandLine
-	parser := kong.Must(&line, kong.Name("beamlang"), kong.Description(description), kong.Vars{"version": "beamlang " + versionText()},
-		kong.WithHyphenPrefixedParameters(true))
+	parser := kong.Must(&line, kong.Name("beamlang"), kong.Description(description), kong.Vars{"version": "beamlang " + versionText()})
 	chosen, err := parser.Parse(args)
 	if err != nil {
 		j.fail("beamlang", errors.New(err.Error()+"; see beamlang --help"))

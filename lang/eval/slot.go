@@ -85,7 +85,7 @@ func (s *Session) fit(x ast.Node, v value, sl slot) value {
 // noteUnit records that the beam has units, which it may not if it has bare values too.
 func (s *Session) noteUnit(x ast.Node) {
 	if bare := s.draft.without; bare != nil {
-		bare.fail("`"+bare.text()+"` needs its unit, since `"+s.text(x)+"` on line "+strconv.Itoa(s.site(x).line())+" has one",
+		s.fail(x, "this has a unit, but the `"+bare.text()+"` on line "+strconv.Itoa(bare.line())+" has none",
 			"give every value its unit, or none; or start with `units kN, m`")
 	}
 	if s.draft.withUnit == nil {

@@ -83,10 +83,9 @@ func (s *Session) staticChart(n *ast.View) chart {
 // stations returns the places of a table's rows: every step, the end, and each jump between.
 func (s *Session) stations(n *ast.View, c chart) []float64 {
 	step := s.constant(n.Every)
-	switch {
-	case c.axis == "t":
+	if c.axis == "t" {
 		step = s.fit(n.Every, step, slot{what: "a time step", dim: units.Time})
-	default:
+	} else {
 		step.num = s.position(n.Every, step, false).Num
 	}
 	if step.num.Hi <= 0 {

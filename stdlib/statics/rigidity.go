@@ -28,14 +28,20 @@ func withRigidity(b *beam.Beam) (*beam.Beam, func(need string) error) {
 	}
 }
 
-// doWithout decides which results hold whatever the rigidity is.
-func (s *Solution) doWithout(b *beam.Beam, lacking func(need string) error) error {
+// needsRigidity refuses a beam on which nothing at all can be found without EI.
+func needsRigidity(b *beam.Beam, lacking func(need string) error) error {
 	switch {
+	case lacking == nil:
 	case len(b.Foundation)+len(b.Tensionless) > 0:
 		return lacking("a beam on a foundation")
 	case len(b.Loads.Axial) > 0:
 		return lacking("a beam under axial load")
 	}
+	return nil
+}
+
+// doWithout decides which results hold whatever the rigidity is.
+func (s *Solution) doWithout(b *beam.Beam, lacking func(need string) error) error {
 	effect := rigidityEffect(b)
 	_, partial := b.Rigidity.Gap(beam.Range{From: b.Start, To: b.End})
 	if effect == "" && partial && len(b.Rigidity) > 0 {

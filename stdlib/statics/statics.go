@@ -16,7 +16,12 @@ import (
 type Reaction struct {
 	beam.Support
 	Force, Couple float64
+	// Open marks a contact that the beam does not touch.
+	Open bool
 }
+
+// Continuous is the number of redundants of a beam on a foundation.
+const Continuous = ode.Endless
 
 // Solution is a solved beam.
 type Solution struct {
@@ -27,8 +32,12 @@ type Solution struct {
 	// PerEI says that the beam had no rigidity, so deflections and slopes are
 	// still to be divided by EI.
 	PerEI bool
-	// Redundants is the degree of static indeterminacy.
+	// Redundants is the degree of static indeterminacy, or Continuous.
 	Redundants int
+	// Lifted lists where the beam has left a tensionless foundation.
+	Lifted []beam.Range
+	// Window is the range of the curves. Beyond it an endless beam is a straight line.
+	Window beam.Range
 	// Doubt is the estimated error, relative to the largest value of each field.
 	Doubt float64
 
@@ -37,37 +46,74 @@ type Solution struct {
 	unknown error
 }
 
+// decays is how many decay lengths of an endless beam are written out beyond
+// its last load. The tails are exact at any length; after this one, what is
+// left of the response is below round-off.
+const decays = 40
+
 // Solve solves a beam. Its errors are of type *beam.Error, or the context's.
 func Solve(ctx context.Context, b *beam.Beam) (*Solution, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	s := &Solution{}
 	known, lacking := withRigidity(b)
-	problem, err := ode.Describe(known)
+	if err := needsRigidity(b, lacking); err != nil {
+		return nil, err
+	}
+	s := &Solution{}
+	state, err := s.equilibrium(ctx, known)
 	if err != nil {
 		return nil, err
 	}
-	freedom := problem.Freedom()
-	if err := freedom.Mechanism(); err != nil {
-		return nil, err
-	}
-	s.Redundants = freedom.Redundants
 	if lacking != nil {
 		if err := s.doWithout(b, lacking); err != nil {
 			return nil, err
 		}
 	}
-	state, err := solveLinear(problem)
-	if err != nil {
-		return nil, err
+	if len(b.Loads.Axial) > 0 {
+		// Within a part in 1e11 of the buckling load, no digit would be right.
+		if buckled, _ := state.mesh.Count(new(ode.Series), ode.Tuning{Axial: 1 + 1e-11}); buckled > 0 {
+			return nil, beam.Errorf("the beam buckles: its axial load is at or past the first buckling load").
+				Try("`print buckling_factor(1)` gives the share of it that the beam can carry")
+		}
 	}
+	s.Window = state.problem.Range
 	copy(s.curves[:], state.curves[:])
+	s.curves[beam.Pressure] = state.pressure()
 	s.collect(b, state)
 	if err := s.verify(state); err != nil {
 		return nil, err
 	}
 	return s, nil
+}
+
+// equilibrium solves the beam, finding first where it lifts off if it can.
+func (s *Solution) equilibrium(ctx context.Context, b *beam.Beam) (*linear, error) {
+	for reach := float64(decays); reach < 300*decays; reach *= 4 {
+		p, err := ode.Describe(b, reach, ode.Static)
+		if err != nil {
+			return nil, err
+		}
+		freedom := p.Freedom()
+		if s.Redundants = freedom.Redundants; !unilateral(p) {
+			if err := freedom.Mechanism(); err != nil {
+				return nil, err
+			}
+			return solveLinear(p)
+		}
+		state, err := solveUnilateral(ctx, p)
+		if err != nil {
+			return nil, err
+		}
+		if len(p.Tensionless.P) > 0 {
+			s.Redundants = Continuous
+		}
+		if tailsAgree(state) {
+			s.Lifted = where(state.curves[beam.Deflection], p.Tensionless, func(v float64) bool { return v > 0 })
+			return state, nil
+		}
+	}
+	return nil, errUnsettled
 }
 
 // linear is the solution of one linear problem.
@@ -111,6 +157,7 @@ func (s *Solution) collect(b *beam.Beam, state *linear) {
 			left, right := state.Sides(i)
 			s.Reactions = append(s.Reactions, Reaction{
 				Support: supports[k],
+				Open:    node.Contact && !node.Held[0],
 				Force:   clean(node.Reaction(0, left, right), state.curves[beam.Shear].Noise),
 				Couple:  clean(node.Reaction(1, left, right), state.curves[beam.Moment].Noise),
 			})
@@ -118,7 +165,20 @@ func (s *Solution) collect(b *beam.Beam, state *linear) {
 	}
 }
 
-// Curve returns a field along the beam.
+// pressure returns the foundation's upward push, −k·y.
+func (l *linear) pressure() poly.Curve {
+	y := l.curves[beam.Deflection]
+	if len(l.problem.Terms[ode.Foundation].P) == 0 {
+		return poly.Curve{X: []float64{l.problem.From, l.problem.To}, P: make([]poly.Poly, 1)}
+	}
+	c := poly.Curve{X: y.X, P: make([]poly.Poly, len(y.P)), Noise: y.Noise * l.problem.Terms[ode.Foundation].Bound()}
+	for i, seg := range l.mesh.Segments {
+		c.P[i] = poly.Poly(nil).Plus(-1, seg.Terms[ode.Foundation]).Times(y.P[i]).Trim()
+	}
+	return c
+}
+
+// Curve returns a field along the beam: over the Window, if the beam is endless.
 func (s *Solution) Curve(field beam.Field) (poly.Curve, error) {
 	switch {
 	case field > beam.Pressure:

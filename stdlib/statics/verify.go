@@ -61,6 +61,11 @@ func (s *Solution) verify(state *linear) error {
 		all.size.Force, all.size.Moment = all.size.Force+t.size.Force, all.size.Moment+t.size.Moment
 	}
 	all.add(0, state.axialMoment())
+	for side, u := range [2]ode.State{state.Starts[0], state.Ends[len(state.Ends)-1]} {
+		if x, sign := [2]float64{p.From, p.To}[side], [2]float64{1, -1}[side]; p.Tails[side] != nil {
+			all.add(sign*u[beam.Shear], sign*(u[beam.Moment]-u[beam.Shear]*x))
+		}
+	}
 
 	// A field that is zero all along is judged against the one that it feeds or is fed by.
 	length, size := p.To-p.From, state.sizes

@@ -1,10 +1,6 @@
 package ode
 
-import (
-	"math"
-
-	"beamlang/stdlib/beam"
-)
+import "beamlang/stdlib/beam"
 
 // Freedom is how a beam could move if it did not bend at all.
 type Freedom struct {
@@ -53,12 +49,12 @@ func (p *Problem) Freedom() Freedom {
 		}
 		f.Motions += n
 	}
-	bed, piece := p.Terms[Foundation], 0
+	bed, piece, bedded := p.Terms[Foundation], 0, false
 	for i := range p.Nodes {
 		n := &p.Nodes[i]
 		for ; piece < len(bed.P) && bed.X[piece] < n.X; piece++ {
 			if bed.P[piece].Bound() > 0 {
-				part, f.Redundants = motion{}, math.MaxInt32
+				part, bedded = motion{}, true
 				if bed.X[piece+1] > n.X {
 					break
 				}
@@ -83,7 +79,9 @@ func (p *Problem) Freedom() Freedom {
 		}
 		part = next
 	}
-	found(part.count(), p.To)
+	if found(part.count(), p.To); bedded {
+		f.Redundants = Endless
+	}
 	return f
 }
 

@@ -23,7 +23,8 @@ type Mesh struct {
 	Nodes    []*Node
 	Segments []Segment
 	// Unit is a typical length over which the state changes; it balances y, ψ, M and V.
-	Unit float64
+	Unit  float64
+	Tails [2]*Tail
 }
 
 // plain returns a node at which nothing happens.
@@ -38,7 +39,7 @@ const reach = 2
 // the segments are short enough for the given tuning and all milder ones.
 func (p *Problem) Mesh(tuning Tuning) (*Mesh, error) {
 	m := &Mesh{Nodes: make([]*Node, 1, len(p.Nodes)+8), Segments: make([]Segment, 0, len(p.Nodes)+8)}
-	m.Nodes[0] = &p.Nodes[0]
+	m.Nodes[0], m.Tails = &p.Nodes[0], p.Tails
 	var piece [termCount]int
 	var shared *Terms
 	fastest, holds := 0.0, 0

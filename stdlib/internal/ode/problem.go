@@ -30,15 +30,23 @@ type Problem struct {
 	Nodes []Node
 	// Tensionless is the foundation that only pushes. It is not part of Terms.
 	Tensionless poly.Curve
+	// Tails continue an endless beam beyond the left and the right end of the range.
+	Tails [2]*Tail
 }
 
-// Describe checks a beam and expands its data.
-func Describe(b *beam.Beam) (*Problem, error) {
+// Describe checks a beam and expands its data. Of an endless beam it takes in
+// so many decay lengths, at some tuning, beyond the last thing declared.
+func Describe(b *beam.Beam, decays float64, tuning Tuning) (*Problem, error) {
 	if !(b.End > b.Start) {
 		return nil, beam.Errorf("the beam has no length").Try("start with a line such as `beam 6 m`")
 	}
 	p := &Problem{Range: beam.Range{From: b.Start, To: b.End}}
 	var err error
+	if math.IsInf(b.End-b.Start, 0) {
+		if err = p.window(b, decays, tuning); err != nil {
+			return nil, err
+		}
+	}
 	if p.Nodes, err = nodesOf(b, p.Range); err != nil {
 		return nil, err
 	}

@@ -19,14 +19,15 @@ type System struct {
 
 // conditions writes the rows of node i and returns how many there are.
 func (s *System) conditions(i int, rows *[4]row) int {
-	switch i {
-	case 0:
-		s.Nodes[i].endConditions(s.tuning, 1, rows)
-	case len(s.Segments):
-		s.Nodes[i].endConditions(s.tuning, -1, rows)
-	default:
+	if i > 0 && i < len(s.Segments) {
 		s.Nodes[i].conditions(s.tuning, rows)
 		return 4
+	}
+	end := min(i, 1)
+	if tail, side := s.Tails[end], float64(1-2*end); tail.holds() {
+		tail.conditions(s.tuning, side, rows)
+	} else {
+		s.Nodes[i].endConditions(s.tuning, side, rows)
 	}
 	return 2
 }

@@ -1,0 +1,147 @@
+package beamlang
+
+import (
+	"bytes"
+	"flag"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strconv"
+	"strings"
+	"testing"
+
+	"beamlang/internal/render"
+	"beamlang/internal/vocab"
+	"beamlang/lang/eval"
+	"beamlang/lang/parser"
+	"beamlang/lang/result"
+	"beamlang/lang/source"
+)
+
+var update = flag.Bool("update", false, "rewrite the output shown in the manual")
+
+type outcome struct {
+	text    string
+	errors  source.Messages
+	failed  bool
+	expects int
+	warned  bool
+}
+
+func run(t *testing.T, file *source.File) (o outcome) {
+	t.Helper()
+	var text bytes.Buffer
+	out := render.NewOutput(&text, &text)
+	out.Style, out.ErrStyle = render.Style{}, render.Style{}
+	session := eval.New(func(r result.Result) error {
+		switch r.(type) {
+		case *result.Expect:
+			o.expects++
+		case *result.Warning:
+			o.warned = true
+		}
+		return out.Emit(r)
+	})
+	tree, err := parser.Parse(file)
+	if err == nil {
+		err = session.Run(t.Context(), tree)
+	}
+	if err != nil {
+		o.errors = render.Messages(file.Name, err)
+		out.Fail(file.Name, err)
+	}
+	if err := out.Flush(); err != nil {
+		t.Fatal(err)
+	}
+	o.text, o.failed = text.String(), session.Failed()
+	return o
+}
+
+func eachFile(t *testing.T, pattern string, test func(t *testing.T, file *source.File)) {
+	paths, _ := filepath.Glob(pattern)
+	if len(paths) == 0 {
+		t.Fatalf("nothing matches %s", pattern)
+	}
+	for _, path := range paths {
+		t.Run(path, func(t *testing.T) {
+			t.Parallel()
+			file, err := source.Open(path)
+			if err != nil {
+				t.Fatal(err)
+			}
+			test(t, file)
+		})
+	}
+}
+
+func TestExamples(t *testing.T) {
+	eachFile(t, "examples/*.beam", func(t *testing.T, file *source.File) {
+		if o := run(t, file); o.errors != nil || o.failed || o.warned || o.expects == 0 {
+			t.Errorf("an example must run without a warning and meet at least one expect:\n%s", o.text)
+		}
+	})
+}
+
+// A case meets all its expect lines, or starts "# refused at line N: PATTERN".
+func TestCases(t *testing.T) {
+	refusal := regexp.MustCompile(`^# refused at line (\w+): (.*)`)
+	eachFile(t, "testdata/cases/*/*.beam", func(t *testing.T, file *source.File) {
+		o := run(t, file)
+		want := refusal.FindStringSubmatch(file.Text)
+		if want == nil {
+			if o.errors != nil || o.failed || o.expects == 0 {
+				t.Error(o.text)
+			}
+			return
+		}
+		for _, m := range o.errors {
+			if (want[1] == "any" || want[1] == strconv.Itoa(m.Line)) && regexp.MustCompile("(?i)"+want[2]).MatchString(m.Text) {
+				return
+			}
+		}
+		t.Errorf("%s, but got:\n%s", want[0], o.text)
+	})
+}
+
+// Every `beam` block in the manual runs, and gives the `output` block that follows it, if one does.
+func TestManual(t *testing.T) {
+	snippet := regexp.MustCompile("(?s)```beam\n(.*?)```\n(\n```output\n(.*?)```\n)?")
+	eachFile(t, "docs/*.md", func(t *testing.T, page *source.File) { checkPage(t, snippet, page) })
+	eachFile(t, "README.md", func(t *testing.T, page *source.File) { checkPage(t, snippet, page) })
+}
+
+func checkPage(t *testing.T, snippet *regexp.Regexp, page *source.File) {
+	fresh := snippet.ReplaceAllStringFunc(page.Text, func(block string) string {
+		parts := snippet.FindStringSubmatch(block)
+		o := run(t, source.New("floor.beam", []byte(parts[1])))
+		if (o.errors != nil || o.failed) && !strings.Contains(parts[3], "error:") && !strings.Contains(parts[3], "FAIL") {
+			t.Errorf("%s\n%s", parts[1], o.text)
+		}
+		if parts[2] == "" {
+			return block
+		}
+		if o.text != parts[3] && !*update {
+			t.Errorf("%s\nshown:\n%s\ngot:\n%s", parts[1], parts[3], o.text)
+		}
+		return "```beam\n" + parts[1] + "```\n\n```output\n" + o.text + "```\n"
+	})
+	if *update && fresh != page.Text {
+		if err := os.WriteFile(page.Name, []byte(fresh), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+}
+
+func TestHelpExamples(t *testing.T) {
+	folder := t.TempDir()
+	if err := os.WriteFile(filepath.Join(folder, "common.beam"), []byte("let a = 1"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	for _, entries := range [][]vocab.Entry{vocab.Statements, vocab.Functions, vocab.Topics} {
+		for _, e := range entries {
+			if o := run(t, source.New(filepath.Join(folder, "help.beam"), []byte(vocab.Setting+"\n"+e.Example))); o.errors != nil || o.failed || o.warned {
+				t.Errorf("help on %s:\n%s", e.Name, o.text)
+			}
+		}
+	}
+}
