@@ -195,3 +195,33 @@ func (l Layout) Check() (int, error) {
 	}
 	return 0, nil
 }
+
+// Foundations returns the ordinary foundation and the tensionless one.
+func (l Layout) Foundations() (ordinary, tensionless beam.Profile) {
+	for i := range l {
+		k, _ := l[i].Value(Foundation)
+		switch pushesOnly, _ := l[i].Value(Tensionless); {
+		case k == formula.Expr{}:
+		case pushesOnly == formula.Expr{}:
+			ordinary = append(ordinary, beam.Stretch{Range: l[i].Range, Value: k})
+		default:
+			tensionless = append(tensionless, beam.Stretch{Range: l[i].Range, Value: k})
+		}
+	}
+	return ordinary, tensionless
+}
+
+// SameSection reports whether two zones have their material and section from the same settings.
+func (z *Zone) SameSection(other *Zone) bool {
+	return slices.Equal(z.source[:Foundation], other.source[:Foundation])
+}
+
+// Varies reports whether the material or section changes within the zone.
+func (z *Zone) Varies() bool {
+	for p := range Foundation {
+		if v, _ := z.given(p); v.Depth() > 0 {
+			return true
+		}
+	}
+	return false
+}

@@ -38,6 +38,8 @@ type Solution struct {
 	Lifted []beam.Range
 	// Window is the range of the curves. Beyond it an endless beam is a straight line.
 	Window beam.Range
+	// Core is the range that holds everything placed on the beam: all of a finite one.
+	Core beam.Range
 	// Doubt is the estimated error, relative to the largest value of each field.
 	Doubt float64
 
@@ -77,7 +79,9 @@ func Solve(ctx context.Context, b *beam.Beam) (*Solution, error) {
 				Try("`print buckling_factor(1)` gives the share of it that the beam can carry")
 		}
 	}
-	s.Window = state.problem.Range
+	if s.Window, s.Core = state.problem.Range, state.problem.Range; math.IsInf(b.End-b.Start, 0) {
+		s.Core = ode.Core(b)
+	}
 	copy(s.curves[:], state.curves[:])
 	s.curves[beam.Pressure] = state.pressure()
 	s.collect(b, state)
@@ -187,4 +191,18 @@ func (s *Solution) Curve(field beam.Field) (poly.Curve, error) {
 		return poly.Curve{}, s.unknown
 	}
 	return s.curves[field], nil
+}
+
+// Visible returns the range worth drawing: all of a finite beam, and of an
+// endless one a few decay lengths beyond what is placed on it.
+func Visible(b *beam.Beam) beam.Range {
+	if !math.IsInf(b.End-b.Start, 0) {
+		return beam.Range{From: b.Start, To: b.End}
+	}
+	if p, err := ode.Describe(b, 6, ode.Tuning{}); err == nil {
+		return p.Range
+	}
+	core := ode.Core(b)
+	margin := max((core.To-core.From)/2, 1)
+	return beam.Range{From: max(b.Start, core.From-margin), To: core.To + margin}
 }

@@ -1,0 +1,135 @@
+package section
+
+import (
+	"math"
+
+	"beamlang/stdlib/formula"
+)
+
+// Shape is a kind of cross-section. Its sizes may vary along the beam.
+type Shape struct {
+	Name string
+	// Sizes names what it is given by. A last "r" may be zero.
+	Sizes []string
+	build func(sizes []formula.Expr) Setting
+}
+
+// Shapes are the six shapes.
+var Shapes = []Shape{
+	{"rectangle", []string{"b", "h"}, rectangle},
+	{"circle", []string{"d"}, func(s []expr) Setting { return round(s[0], expr{}) }},
+	{"tube", []string{"d", "t"}, func(s []expr) Setting { return round(s[0], s[0].Sub(s[1].Scale(2))) }},
+	{"box", []string{"b", "h", "t"}, box},
+	{"ibeam", []string{"b", "h", "tw", "tf", "r"}, ibeam},
+	{"tee", []string{"b", "h", "tw", "tf"}, tee},
+}
+
+// Of returns the properties of the shape with the given sizes, in the order of Sizes.
+func (s Shape) Of(sizes []formula.Expr) Setting {
+	out := s.build(sizes)
+	out.Name, out.Group = s.Name, SectionGroup
+	return out
+}
+
+type expr = formula.Expr
+
+func sum(terms ...expr) (total expr) {
+	for _, term := range terms {
+		total = total.Add(term)
+	}
+	return total
+}
+
+// bar returns the second moment of a b×h rectangle about its own axis parallel to b.
+func bar(b, h expr) expr { return b.Mul(h.Pow(3)).Scale(1.0 / 12) }
+
+// ordered returns the smaller and the larger of two sizes.
+func ordered(a, b expr) (small, large expr) {
+	lead := a.Sub(b)
+	return formula.Choose(lead, b, a), formula.Choose(lead, a, b)
+}
+
+// symmetric completes a section whose neutral axis is at mid-depth.
+func symmetric(depth, area, shear, inertia, weak, torsion expr) Setting {
+	modulus := inertia.Div(depth).Scale(2)
+	return Setting{Values: []Value{
+		{Depth, depth}, {A, area}, {As, shear}, {I, inertia}, {STop, modulus}, {SBottom, modulus}, {Iy, weak}, {J, torsion},
+	}}
+}
+
+func rectangle(sizes []expr) Setting {
+	b, h := sizes[0], sizes[1]
+	// Saint-Venant's series, Σ tanh(nπ·long/2·short)/n⁵ over odd n. Past n = 7 each tanh is 1.
+	short, long := ordered(b, h)
+	series := formula.Const(1.0045237627951396)
+	for n := 1.0; n <= 7; n += 2 {
+		series = series.Add(long.Div(short).Scale(n * math.Pi / 2).Apply(formula.Tanh).Sub(formula.Const(1)).Scale(math.Pow(n, -5)))
+	}
+	torsion := long.Mul(short.Pow(3)).Scale(1.0 / 3).Sub(short.Pow(4).Mul(series).Scale(64 / math.Pow(math.Pi, 5)))
+	area := b.Mul(h)
+	return symmetric(h, area, area.Scale(5.0/6), bar(b, h), bar(h, b), torsion)
+}
+
+// round is a circle or a tube. Its shear area is Cowper's, with Poisson's ratio
+// taken as zero: 6/7 of the area when solid, and half of it when thin.
+func round(outer, inner expr) Setting {
+	area := outer.Pow(2).Sub(inner.Pow(2)).Scale(math.Pi / 4)
+	inertia := outer.Pow(4).Sub(inner.Pow(4)).Scale(math.Pi / 64)
+	squares := outer.Pow(2).Add(inner.Pow(2)).Pow(2)
+	share := squares.Scale(6).Div(squares.Scale(7).Add(outer.Mul(inner).Pow(2).Scale(20)))
+	s := symmetric(outer, area, area.Mul(share), inertia, inertia, inertia.Scale(2))
+	if inner != (expr{}) {
+		s.Guards = []Guard{{"the bore d - 2*t", inner}}
+	}
+	return s
+}
+
+// box has square corners. The webs carry its shear, and its torsion constant is Bredt's.
+func box(sizes []expr) Setting {
+	b, h, t := sizes[0], sizes[1], sizes[2]
+	bi, hi := b.Sub(t.Scale(2)), h.Sub(t.Scale(2))
+	bm, hm := b.Sub(t), h.Sub(t)
+	s := symmetric(h, b.Mul(h).Sub(bi.Mul(hi)), h.Mul(t).Scale(2), bar(b, h).Sub(bar(bi, hi)), bar(h, b).Sub(bar(hi, bi)),
+		bm.Mul(hm).Pow(2).Mul(t).Scale(2).Div(bm.Add(hm)))
+	s.Guards = []Guard{{"the inside width b - 2*t", bi}, {"the inside height h - 2*t", hi}}
+	return s
+}
+
+// ibeam includes the four fillets. The web, over the full depth, carries its
+// shear. Its torsion constant has El Darwish and Johnston's term for the junctions.
+func ibeam(sizes []expr) Setting {
+	b, h, tw, tf, r := sizes[0], sizes[1], sizes[2], sizes[3], sizes[4]
+	web := h.Sub(tf.Scale(2))
+	// The area of a fillet, and its first and second moments about either straight side.
+	m0, m1, m2 := r.Pow(2).Scale(1-math.Pi/4), r.Pow(3).Scale(5.0/6-math.Pi/4), r.Pow(4).Scale(1-5*math.Pi/16)
+	fillets := func(side expr, outward float64) expr {
+		return sum(m0.Mul(side.Pow(2)), m1.Mul(side).Scale(2*outward), m2).Scale(4)
+	}
+	circle := sum(r.Add(tw.Scale(0.5)).Pow(2), r.Add(tf).Pow(2), r.Pow(2).Scale(-1)).Div(r.Scale(2).Add(tf))
+	thin, thick := ordered(tw, tf)
+	junctions := thin.Div(thick).Mul(formula.Const(0.145).Add(r.Div(thick).Scale(0.1))).Mul(circle.Pow(4)).Scale(2)
+	s := symmetric(h, sum(b.Mul(tf).Scale(2), web.Mul(tw), m0.Scale(4)), h.Mul(tw),
+		sum(bar(b, h), bar(b.Sub(tw), web).Scale(-1), fillets(web.Scale(0.5), -1)),
+		sum(bar(tf, b).Scale(2), bar(web, tw), fillets(tw.Scale(0.5), 1)),
+		sum(b.Sub(tf.Scale(0.63)).Mul(tf.Pow(3)).Scale(2.0/3), web.Mul(tw.Pow(3)).Scale(1.0/3), junctions))
+	s.Values = append(s.Values, Value{Cw, bar(tf, b).Mul(h.Sub(tf).Pow(2)).Scale(0.5)})
+	s.Guards = []Guard{{"the clear web h - 2*tf - 2*r", web.Sub(r.Scale(2))}, {"the outstand b - tw - 2*r", b.Sub(tw).Sub(r.Scale(2))}}
+	return s
+}
+
+// tee has its flange on top. The web, over the full depth, carries its shear.
+func tee(sizes []expr) Setting {
+	b, h, tw, tf := sizes[0], sizes[1], sizes[2], sizes[3]
+	stem := h.Sub(tf)
+	flange, web := b.Mul(tf), tw.Mul(stem)
+	area := flange.Add(web)
+	top := tf.Scale(0.5).Add(web.Mul(h).Div(area).Scale(0.5)) // the two centroids are h/2 apart
+	inertia := sum(bar(b, tf), bar(tw, stem), flange.Mul(web).Div(area).Mul(h.Pow(2)).Scale(0.25))
+	return Setting{
+		Values: []Value{
+			{Depth, h}, {A, area}, {As, h.Mul(tw)}, {I, inertia}, {STop, inertia.Div(top)}, {SBottom, inertia.Div(h.Sub(top))},
+			{Iy, bar(tf, b).Add(bar(stem, tw))}, {J, bar(b, tf).Add(bar(stem, tw)).Scale(4)},
+		},
+		Guards: []Guard{{"the stem h - tf", stem}, {"the outstand b - tw", b.Sub(tw)}},
+	}
+}
