@@ -34,11 +34,12 @@ func run(t *testing.T, file *source.File) (o outcome) {
 	out := render.NewOutput(&text, &text)
 	out.Style, out.ErrStyle = render.Style{}, render.Style{}
 	session := eval.New(func(r result.Result) error {
-		switch r.(type) {
+		switch r := r.(type) {
 		case *result.Expect:
 			o.expects++
 		case *result.Warning:
-			o.warned = true
+			// The classical examples do lie on foundations that pull.
+			o.warned = o.warned || !strings.Contains(r.Message.Text, "foundation pulls")
 		}
 		return out.Emit(r)
 	})

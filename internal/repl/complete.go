@@ -10,6 +10,7 @@ import (
 	"beamlang/internal/scan"
 	"beamlang/internal/units"
 	"beamlang/internal/vocab"
+	"beamlang/stdlib/section"
 )
 
 // Do completes the word before the cursor. It is a readline.AutoCompleter.
@@ -79,6 +80,14 @@ func (c *Console) candidates(before, word string) []string {
 		return slices.Clone(vocab.SupportKinds)
 	case n == 1 && statement[0].Is("load"):
 		return slices.Clone(vocab.LoadKinds)
+	case n == 1 && statement[0].Is("material") && word != "":
+		return append(section.MaterialNames(), "density", "alpha")
+	case n == 1 && statement[0].Is("section") && word != "":
+		names = section.RolledNames()
+		for _, shape := range section.Shapes {
+			names = append(names, shape.Name)
+		}
+		return names
 	case word == "":
 		return nil
 	case n == 0:

@@ -12,6 +12,7 @@ import (
 	"beamlang/internal/suggest"
 	"beamlang/internal/units"
 	"beamlang/internal/vocab"
+	"beamlang/stdlib/section"
 )
 
 // firstBeam is the example that `:help` opens with.
@@ -77,8 +78,13 @@ func (c *Console) help(topic string) error {
 		out = c.out.Style.Paint(entry.Usage, color.Bold) + "\n\n"
 	}
 	out += c.wrap(entry.Summary, "") + "\nFor example:\n" + c.example(entry.Example)
-	if entry.Name == "units" || entry.Name == "numbers" {
+	switch entry.Name {
+	case "units", "numbers":
 		out += "\n" + c.wrap("Units: "+strings.Join(units.Names(), " "), "  ")
+	case "material":
+		out += "\n" + c.wrap("Materials: "+strings.Join(section.MaterialNames(), " "), "  ")
+	case "section":
+		out += "\n" + c.wrap("Sections: "+strings.Join(section.RolledNames(), " "), "  ")
 	}
 	return c.out.Print(out)
 }

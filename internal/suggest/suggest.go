@@ -58,9 +58,12 @@ func Hint(word string, candidates []string, fallback string) string {
 }
 
 // List joins words as "a, b or c".
-func List(words []string) string {
+func List(words []string) string { return Join(words, "or") }
+
+// Join joins words with commas, and a conjunction before the last.
+func Join(words []string, conjunction string) string {
 	if len(words) < 2 {
 		return strings.Join(words, "")
 	}
-	return strings.Join(words[:len(words)-1], ", ") + " or " + words[len(words)-1]
+	return strings.Join(words[:len(words)-1], ", ") + " " + conjunction + " " + words[len(words)-1]
 }

@@ -18,6 +18,8 @@ type draft struct {
 	// endUsed is where an expression took the value of `end`, after which an unsized beam may not grow.
 	endUsed *site
 
+	timoshenko bool
+
 	measure
 	fixtures []fixture
 	loads    []load

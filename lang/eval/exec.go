@@ -86,6 +86,8 @@ func (s *Session) describe(stmt ast.Stmt) {
 		s.fixture(n)
 	case *ast.Load:
 		s.load(n)
+	case *ast.Theory:
+		s.draft.timoshenko = n.Name == "timoshenko"
 	case *ast.Property:
 		s.property(n)
 	default:

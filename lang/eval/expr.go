@@ -140,8 +140,11 @@ func (s *Session) lookUp(n *ast.Name) value {
 	case n.OrUnit && u != nil && (len(n.Text) > 1 || u.Name == n.Text):
 		return plain(1).in(u)
 	}
-	s.unknownName(n)
-	return value{}
+	v, listed := libraryEntry(n.Text)
+	if !listed {
+		s.unknownName(n)
+	}
+	return v
 }
 
 func (s *Session) unknownName(n *ast.Name) {

@@ -70,15 +70,61 @@ func (v value) with(f float64) value {
 type diagram struct {
 	poly.Curve
 	like value // a zero of the right dimension and unit
+	// core holds everything declared on an endless beam.
+	core beam.Range
 }
 
 // diagram returns a field of a solution over a range.
 func (s *Session) diagram(n ast.Node, solved *solution, f beam.Field, over beam.Range) diagram {
-	c, err := solved.Curve(f)
-	s.must(s.site(n), err)
+	c := s.curve(n, solved, f)
 	like := s.fieldValue(f, solved.PerEI)
 	like.scale = solved.size(f, c)
-	return diagram{c.Clip(over.From, over.To), like}
+	// Beyond its window an endless beam is straight, and level unless it has lifted off.
+	window := solved.Window
+	for side, edge := range [2]float64{window.From, window.To} {
+		x, outward := [2]float64{over.From, over.To}[side], [2]float64{-1, 1}[side]
+		if outward*(x-edge) <= 0 {
+			continue
+		}
+		rise := 0.0
+		if f == beam.Deflection && len(solved.Lifted) > 0 {
+			rise = s.curve(n, solved, beam.Slope).At(edge)
+		}
+		switch {
+		case !math.IsInf(x, 0):
+			from, to := min(x, edge), max(x, edge)
+			c = c.Plus(1, poly.Curve{X: []float64{from, to}, P: []poly.Poly{{c.At(edge) + rise*(from-edge), rise * (to - from)}}})
+		case rise != 0:
+			s.fail(n, "the endless beam has lifted off, and rises without limit", "ask over a range, with `from A to B`, or add the beam's weight")
+		}
+	}
+	return diagram{c.Clip(over.From, over.To), like, solved.Core}
+}
+
+func (s *Session) curve(n ast.Node, solved *solution, f beam.Field) poly.Curve {
+	if f != beam.Stress {
+		c, err := solved.Curve(f)
+		s.must(s.site(n), err)
+		return c
+	}
+	if solved.stress.P == nil {
+		var err error
+		solved.stress, err = s.draft.model.layout.Stress(s.curve(n, solved, beam.Moment), solved.beam.Loads.Axial)
+		s.must(s.site(n), err)
+	}
+	return solved.stress
+}
+
+// extremes returns the lowest and highest point. One that an endless beam has
+// everywhere is placed among the declarations, and not at the edge of the window.
+func (d diagram) extremes() (low, high poly.Point) {
+	low, high = d.Extremes()
+	for _, p := range [2]*poly.Point{&low, &high} {
+		if p.X < d.core.From && math.Abs(d.At(d.core.From)-p.Value) <= 1e-11*math.Abs(p.Value) {
+			p.X = d.core.From
+		}
+	}
+	return low, high
 }
 
 // size returns a field's largest value, which is found once.

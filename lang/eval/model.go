@@ -4,8 +4,10 @@ import (
 	"math"
 
 	"beamlang/internal/numtext"
+	"beamlang/internal/units"
 	"beamlang/lang/ast"
 	"beamlang/stdlib/beam"
+	"beamlang/stdlib/poly"
 	"beamlang/stdlib/section"
 	"beamlang/stdlib/statics"
 )
@@ -17,6 +19,8 @@ type model struct {
 	solved *solution
 	// doubt is the largest relative error of any solution so far.
 	doubt float64
+	// pulls says that the user has been told of a foundation in tension.
+	pulls bool
 }
 
 func (m *model) whole() beam.Range { return beam.Range{From: m.Start, To: m.End} }
@@ -24,8 +28,9 @@ func (m *model) whole() beam.Range { return beam.Range{From: m.Start, To: m.End}
 // solution is a beam solved under one set of loads.
 type solution struct {
 	*statics.Solution
-	beam  *beam.Beam
-	sizes [beam.Velocity]float64
+	beam   *beam.Beam
+	sizes  [beam.Velocity]float64
+	stress poly.Curve // found on demand
 }
 
 // build returns the model of the beam as declared so far; n is what asks for it.
@@ -50,6 +55,12 @@ func (s *Session) build(n ast.Node) *model {
 		s.must(d.settings[i].site, err)
 	}
 	m.Rigidity, m.Relative = rigidity(m.layout, m.whole())
+	if d.timoshenko {
+		var err error
+		m.ShearRigidity, err = m.layout.Need(section.GAs, m.whole(), "Timoshenko theory")
+		s.must(s.site(n), err)
+	}
+	m.Foundation, m.Tensionless = m.layout.Foundations()
 	m.Supports = make([]beam.Support, 0, len(d.fixtures))
 	for _, f := range d.fixtures {
 		switch x := d.resolve(f.at); f.keyword {
@@ -106,7 +117,22 @@ func (s *Session) solveBeam(n ast.Node, b *beam.Beam) *solution {
 		s.warn(s.site(n), "accuracy is lost on this beam: only "+numtext.Format(float64(trustedDigits(m.doubt)), 2)+" digits of the largest values can be trusted",
 			"it is nearly a mechanism, or its stiffnesses differ very much")
 	}
+	if len(b.Foundation) > 0 {
+		s.warnOfPull(n, solved)
+	}
 	return &solution{Solution: solved, beam: b}
 }
 
 func trustedDigits(doubt float64) int { return max(1, int(-math.Log10(doubt))-1) }
+
+// warnOfPull tells, once for each beam, that an ordinary foundation holds it down.
+func (s *Session) warnOfPull(n ast.Node, solved *statics.Solution) {
+	pressure, _ := solved.Curve(beam.Pressure) // a beam on a foundation has its EI
+	low, high := pressure.Extremes()
+	if m := s.draft.model; low.Value < -1e-9*high.Value && !m.pulls {
+		m.pulls = true
+		at := s.placeOf(low.X)
+		s.warn(s.site(n), "the foundation pulls the beam down, by up to "+s.valueText(s.measured(-low.Value, units.LineLoad))+" at "+numtext.WithUnit(at.Value, at.Digits, at.Unit),
+			"soil cannot pull: add the beam's weight, or write `foundation tensionless`")
+	}
+}

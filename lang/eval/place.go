@@ -63,8 +63,8 @@ func (s *Session) positionValue(x float64) value {
 	}
 	// The float may be a rounded 0.3 m; recover the exact number, so that end/3 is 0.1 m.
 	unit := s.unitOf(v)
-	if exact := wide.Parse(strconv.FormatFloat(math.Abs(unit.In(x)), 'e', 13, 64)).Mul(unit.Size); exact.Hi == x {
-		v.num = exact
+	if exact := wide.Parse(strconv.FormatFloat(math.Abs(unit.In(x)), 'e', 13, 64)).Mul(unit.Size); exact.Hi == math.Abs(x) {
+		v.num = exact.Mul(wide.Of(math.Copysign(1, x)))
 	}
 	if !math.IsInf(s.draft.end, 0) {
 		v.scale = s.draft.end
@@ -198,9 +198,14 @@ func (s *Session) onBeam(x ast.Node, p place, grows bool) place {
 	return p
 }
 
+func isEnd(x ast.Expr) bool {
+	name, ok := x.(*ast.Name)
+	return ok && name.Text == "end"
+}
+
 // declared reads a position in a declaration.
 func (s *Session) declared(x ast.Expr) place {
-	if name, ok := x.(*ast.Name); ok && name.Text == "end" && !s.draft.sized {
+	if isEnd(x) && !s.draft.sized {
 		return place{atEnd: true}
 	}
 	return s.onBeam(x, s.position(x, s.eval(x), true), !s.draft.sized)
@@ -209,7 +214,7 @@ func (s *Session) declared(x ast.Expr) place {
 // places reads the positions after `at`, any of which may be a list.
 func (s *Session) places(xs []ast.Expr, each func(at site, p place)) {
 	for _, x := range xs {
-		if name, ok := x.(*ast.Name); ok && name.Text == "end" {
+		if isEnd(x) {
 			each(s.site(x), s.declared(x))
 			continue
 		}
@@ -234,7 +239,7 @@ func (s *Session) extent(r *ast.Range) extent {
 		return extent{to: place{atEnd: true}}
 	}
 	e := extent{from: s.declared(r.From)}
-	if name, ok := r.To.(*ast.Name); ok && name.Text == "end" && d.sized {
+	if isEnd(r.To) && d.sized {
 		e.to.Num = wide.Of(d.end) // which may be infinite
 	} else {
 		e.to = s.declared(r.To)
@@ -266,7 +271,10 @@ func (s *Session) askedRange(r *ast.Range) beam.Range {
 	if r == nil {
 		return beam.Range{From: s.draft.start, To: s.draft.end}
 	}
-	over := beam.Range{From: s.asked(r.From), To: s.asked(r.To)}
+	over := beam.Range{From: s.asked(r.From), To: s.draft.end}
+	if !isEnd(r.To) {
+		over.To = s.asked(r.To)
+	}
 	if over.From >= over.To {
 		s.backwards(r)
 	}

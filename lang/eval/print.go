@@ -1,12 +1,8 @@
 package eval
 
 import (
-	"strconv"
-
-	"beamlang/internal/units"
 	"beamlang/lang/ast"
 	"beamlang/lang/result"
-	"beamlang/stdlib/beam"
 	"beamlang/stdlib/poly"
 )
 
@@ -55,6 +51,9 @@ func (s *Session) report(item *ast.Item) {
 	case "summary":
 		s.onlyClauses(item, item.Clauses, "`summary`")
 		s.summary(item, s.solve(item))
+	case "section":
+		s.onlyClauses(item, item.Clauses, "`section`", "at")
+		s.sections(item)
 	case "zeros":
 		s.onlyClauses(item, item.Clauses, "`zeros`", "from")
 		s.zeros(item, s.diagram(item, s.solve(item), s.field(item.Field), s.askedRange(item.Range)).Curve)
@@ -63,71 +62,11 @@ func (s *Session) report(item *ast.Item) {
 	}
 }
 
-func (s *Session) reactions(n ast.Node, solved *solution) {
-	out := &result.Reactions{Origin: s.origin(), Rows: make([]result.Reaction, 0, len(solved.Reactions))}
-	s.step(n, len(solved.Reactions))
-	shown := func(couple bool, v float64) *result.Value {
-		value := s.show("", s.reactionValue(couple).with(v))
-		return &value
-	}
-	for _, r := range solved.Reactions {
-		row := result.Reaction{Support: r.Kind.String(), At: s.placeOf(r.At)}
-		if r.HoldsDeflection() {
-			row.Force = shown(false, r.Force)
-		}
-		if r.HoldsSlope() {
-			row.Couple = shown(true, r.Couple)
-		}
-		out.Rows = append(out.Rows, row)
-	}
-	balance := solved.Balance
-	out.Load = shown(false, balance.Loads.Force).Quantity
-	out.Force, out.Moment = shown(false, balance.Residual.Force).Quantity, shown(true, balance.Residual.Moment).Quantity
-	s.emit(out)
-}
-
 func (s *Session) zeros(item *ast.Item, c poly.Curve) {
 	out := &result.Zeros{Origin: s.origin(), Label: s.text(item)}
 	s.step(item, len(c.P))
 	for _, z := range c.Zeros() {
 		out.Zeros = append(out.Zeros, result.Zero{From: s.placeOf(z.From), To: s.placeOf(z.To), Jump: z.Jump})
-	}
-	s.emit(out)
-}
-
-func (s *Session) summary(n ast.Node, solved *solution) {
-	m := s.draft.model
-	out := &result.Report{Origin: s.origin(), Kind: "summary", Heading: "Summary"}
-	if s.draft.title != "" {
-		out.Heading += ": " + s.draft.title
-	}
-	add := func(label string, v value) { out.Values = append(out.Values, s.show(label, v)) }
-	add("length", s.positionValue(m.End))
-	determinacy := "statically determinate"
-	if solved.Redundants > 0 {
-		determinacy = "statically indeterminate to degree " + strconv.Itoa(solved.Redundants)
-	}
-	add("supports", text(strconv.Itoa(len(m.Supports))+", "+determinacy))
-	if ei, uniform := m.Rigidity.Constant(m.whole()); uniform && len(m.Rigidity) > 0 {
-		add("EI", s.measured(ei, units.Rigidity))
-	}
-	add("total load", s.reactionValue(false).with(solved.Balance.Loads.Force))
-	for _, f := range [...]beam.Field{beam.Shear, beam.Moment, beam.Slope, beam.Deflection} {
-		if _, err := solved.Curve(f); err != nil {
-			continue
-		}
-		d := s.diagram(n, solved, f, m.whole())
-		s.step(n, len(d.P)/4)
-		low, high := d.Extremes()
-		extreme := func(label string, e ast.Extreme) {
-			add(label+f.String(), s.extreme(&ast.Query{Extreme: e}, d.like, pickExtreme(e)(low, high)))
-		}
-		if (f == beam.Moment || f == beam.Deflection) && low.Value < 0 && high.Value > 0 {
-			extreme("max positive ", ast.MaxPositive)
-			extreme("max negative ", ast.MaxNegative)
-		} else {
-			extreme("max ", ast.Max)
-		}
 	}
 	s.emit(out)
 }

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"beamlang/internal/units"
-	"beamlang/internal/vocab"
 	"beamlang/lang/ast"
 	"beamlang/stdlib/formula"
 	"beamlang/stdlib/section"
@@ -50,14 +49,14 @@ func keyNames(keys []key) []string {
 
 func (s *Session) property(n *ast.Property) {
 	st := setting{site: s.site(n)}
-	if n.Name != nil {
-		s.fail(n.Name, "`"+n.Name.Text+"` is not known here", vocab.Form(n.Keyword, ""))
+	switch n.Keyword {
+	case "material":
+		s.material(n, &st)
+	case "section":
+		s.section(n, &st)
+	default:
+		s.foundation(n, &st)
 	}
-	keys := sectionKeys
-	if n.Keyword == "material" {
-		keys = materialKeys
-	}
-	s.readKeys(&st, keys, s.options(n.Args, "a "+n.Keyword, keyNames(keys)...))
 	st.extent = s.extent(n.Range)
 	varies := func(v section.Value) bool { _, constant := v.Constant(); return !constant }
 	if math.IsInf(st.to.Hi-st.from.Hi, 0) && slices.ContainsFunc(st.Values, varies) {

@@ -28,12 +28,15 @@ func (s *Session) query(q *ast.Query) value {
 	if q.Field.Text == "reaction" || q.Field.Text == "reaction moment" {
 		return s.reaction(q, solved)
 	}
-	d := s.diagram(q, solved, s.field(q.Field), s.askedRange(q.Range))
 	if q.At != nil {
-		return s.valueAt(q, d)
+		x := s.asked(q.At)
+		d := s.diagram(q, solved, s.field(q.Field), beam.Range{From: min(x, solved.Window.From), To: max(x, solved.Window.To)})
+		left, right := d.Sides(x)
+		return s.placed(q, sided(q, d.like, left, right), x)
 	}
+	d := s.diagram(q, solved, s.field(q.Field), s.askedRange(q.Range))
 	s.step(q, len(d.P)/4)
-	return s.extreme(q, d.like, pickExtreme(q.Extreme)(d.Extremes()))
+	return s.extreme(q, d.like, pickExtreme(q.Extreme)(d.extremes()))
 }
 
 // onlyClauses refuses the clauses that are not listed, so that none is ignored.
@@ -109,12 +112,6 @@ func (s *Session) placed(q *ast.Query, v value, x float64) value {
 	}
 	at := s.placeOf(x)
 	return v.noting(func(answer *result.Value) { answer.Asked = &at })
-}
-
-func (s *Session) valueAt(q *ast.Query, d diagram) value {
-	x := s.asked(q.At)
-	left, right := d.Sides(x)
-	return s.placed(q, sided(q, d.like, left, right), x)
 }
 
 // sided returns the value at a point that may have two sides.

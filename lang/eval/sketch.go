@@ -1,11 +1,15 @@
 package eval
 
 import (
+	"math"
+	"slices"
+
 	"beamlang/internal/units"
 	"beamlang/lang/ast"
 	"beamlang/lang/result"
 	"beamlang/stdlib/beam"
 	"beamlang/stdlib/poly"
+	"beamlang/stdlib/section"
 )
 
 // sketch describes the beam for a figure. It needs no solution, so a mechanism can be drawn too.
@@ -51,6 +55,14 @@ func (s *Session) sketch(n ast.Node, c chart) *result.Sketch {
 		arrow(&out.Couples, p.At, p.Value, units.Moment)
 	}
 	out.Spreads = s.spreads(n, loads.Distributed, c)
+	for kind, profile := range [2]beam.Profile{m.Foundation, m.Tensionless} {
+		for _, bed := range profile {
+			if from, to := max(bed.From, c.over.From), min(bed.To, c.over.To); from < to {
+				out.Foundations = append(out.Foundations, result.Bed{Left: roundedIn(c.unit, from), Right: roundedIn(c.unit, to), Tensionless: kind == 1})
+			}
+		}
+	}
+	out.Depth, out.Notes = s.outline(c), s.remarks(n, loads, c.over)
 	s.step(n, len(out.Fixtures)+len(out.Forces)+len(out.Couples))
 	return out
 }
@@ -87,4 +99,60 @@ func (s *Session) spreads(n ast.Node, profile beam.Profile, c chart) (spreads []
 		}
 	}
 	return spreads
+}
+
+// outline returns the depth of a beam whose section changes. Where the depth
+// is not known or does not change, the cube root of the stiffness stands for it.
+func (s *Session) outline(c chart) []result.XY {
+	m := s.draft.model
+	for i, profile := range [2]beam.Profile{m.layout.Profile(section.Depth), m.Rigidity} {
+		_, gap := profile.Gap(c.over)
+		if _, uniform := profile.Constant(c.over); uniform || gap {
+			continue
+		}
+		curve, err := profile.Curve("", c.over)
+		if err != nil {
+			continue // solving the beam reports it
+		}
+		points := trace(curve, c.unit, units.One)
+		_, deepest := curve.Extremes()
+		for k := range points {
+			points[k].Y = math.Pow(max(0, points[k].Y/deepest.Value), [2]float64{1, 1.0 / 3}[i])
+		}
+		return points
+	}
+	return nil
+}
+
+// remarks words what a sketch has no symbol for.
+func (s *Session) remarks(n ast.Node, loads beam.Loads, over beam.Range) (notes []string) {
+	for _, kind := range [...]struct {
+		name    string
+		profile beam.Profile
+		dim     units.Dim
+		sense   *[2]string
+	}{{"axial force", loads.Axial, units.Force, stretching}, {"imposed curvature", loads.Curvature, units.Curvature, momentSense}} {
+		total, err := kind.profile.Curve("the "+kind.name, over)
+		s.must(s.site(n), err)
+		if len(total.P) > 4 || slices.ContainsFunc(total.P, func(p poly.Poly) bool { return len(p) > 1 }) {
+			notes = append(notes, kind.name+" that varies along the beam")
+			continue
+		}
+		for i, p := range total.P {
+			if v := p.At(0); v != 0 {
+				sense := kind.sense[int(math.Copysign(1, v)+1)/2]
+				notes = append(notes, kind.name+" "+s.valueText(s.measured(math.Abs(v), kind.dim))+" ("+sense+") from "+s.rangeText(beam.Range{From: total.X[i], To: total.X[i+1]}))
+			}
+		}
+	}
+	for _, support := range s.draft.model.Supports {
+		if support.Settlement != 0 && len(notes) < 12 {
+			what := "settlement "
+			if support.Kind == beam.Contact {
+				what, support.Settlement = "gap ", -support.Settlement
+			}
+			notes = append(notes, what+s.valueText(s.fieldValue(beam.Deflection, false).with(support.Settlement))+" at "+s.placeText(support.At))
+		}
+	}
+	return notes
 }

@@ -12,6 +12,7 @@ import (
 	"beamlang/lang/result"
 	"beamlang/stdlib/beam"
 	"beamlang/stdlib/poly"
+	"beamlang/stdlib/statics"
 )
 
 // chart is what a table or a plot shows: curves over one axis.
@@ -68,7 +69,7 @@ func (s *Session) fieldsOf(n *ast.View) (fields []beam.Field, sketch bool) {
 func (s *Session) staticChart(n *ast.View) chart {
 	s.build(n)
 	fields, sketch := s.fieldsOf(n)
-	c := chart{axis: "x", unit: s.lengthUnit(), over: s.askedRange(n.Range), sketch: sketch}
+	c := chart{axis: "x", unit: s.lengthUnit(), over: s.viewRange(n), sketch: sketch}
 	for _, f := range fields {
 		c.solved = s.solve(n)
 		if _, err := c.solved.Curve(f); err != nil && len(n.Subjects) == 0 {
@@ -78,6 +79,23 @@ func (s *Session) staticChart(n *ast.View) chart {
 		c.panels = append(c.panels, panel{name: f.String(), unit: s.unitOf(d.like), curves: []namedCurve{{"", d.Curve}}})
 	}
 	return c
+}
+
+// viewRange returns the range of a view. That of an endless beam ends on round numbers.
+func (s *Session) viewRange(n *ast.View) beam.Range {
+	over := s.askedRange(n.Range)
+	if !math.IsInf(over.To-over.From, 0) {
+		return over
+	}
+	over = statics.Visible(&s.draft.model.Beam)
+	unit := s.lengthUnit()
+	grain := wide.Of(10).Pow(int(math.Floor(math.Log10(unit.In(over.To-over.From) / 4)))).Mul(unit.Size)
+	if n.Every != nil {
+		if step := s.position(n.Every, s.constant(n.Every), false).Num; step.Hi > 0 {
+			grain = step
+		}
+	}
+	return beam.Range{From: wide.Of(math.Floor(over.From / grain.Hi)).Mul(grain).Hi, To: wide.Of(math.Ceil(over.To / grain.Hi)).Mul(grain).Hi}
 }
 
 // stations returns the places of a table's rows: every step, the end, and each jump between.
