@@ -21,6 +21,12 @@ const (
 	FormulaPieces = 50_000
 	// FormulaSize bounds the operations in one expression of x or t.
 	FormulaSize = 20_000
+	// ExactUnknowns bounds the supports and releases of a beam solved in exact arithmetic.
+	ExactUnknowns = 250
+	// ExactBits bounds the size of one exact number.
+	ExactBits = 40_000
+	// SeriesTerms bounds the terms of a trigonometric series.
+	SeriesTerms = 100_000
 	// TableRows bounds the rows of one table.
 	TableRows = 200_000
 )

@@ -163,3 +163,18 @@ func Choose(test, yes, no Expr) Expr {
 func Interpolate(points []poly.Point, e Expr) Expr {
 	return build(node{op: opTable, a: e, table: points})
 }
+
+// Polynomial reports whether e is a polynomial between its kinks.
+func (e Expr) Polynomial() bool {
+	seen := map[*node]bool{}
+	var walk func(e Expr) bool
+	walk = func(e Expr) bool {
+		n := e.node
+		if n == nil || seen[n] {
+			return true
+		}
+		seen[n] = true
+		return n.op != opPower && n.op != opApply && walk(n.a) && walk(n.b) && walk(n.c)
+	}
+	return walk(e)
+}

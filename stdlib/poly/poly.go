@@ -110,3 +110,26 @@ func (p Poly) Trim() Poly {
 	}
 	return p
 }
+
+// Fit returns the polynomial of some degree that equals f at the Chebyshev
+// points between 0 and 1. The ends themselves are not among them, so f may jump there.
+func Fit(degree int, f func(t float64) float64) Poly {
+	n := degree + 1
+	points, differences := make([]float64, n), make([]float64, n)
+	for i := range n {
+		points[i] = (1 - math.Cos(math.Pi*(float64(i)+0.5)/float64(n))) / 2
+		differences[i] = f(points[i])
+	}
+	for k := 1; k < n; k++ {
+		for i := n - 1; i >= k; i-- {
+			differences[i] = (differences[i] - differences[i-1]) / (points[i] - points[i-k])
+		}
+	}
+	// Multiply out Newton's form, from the inside.
+	for k := n - 2; k >= 0; k-- {
+		for i := k; i < n-1; i++ {
+			differences[i] -= points[k] * differences[i+1]
+		}
+	}
+	return differences
+}

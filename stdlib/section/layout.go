@@ -225,3 +225,9 @@ func (z *Zone) Varies() bool {
 	}
 	return false
 }
+
+// Origin returns the index of the setting that gave a property, or -1.
+func (z *Zone) Origin(p Property) int {
+	_, stamp := z.given(p)
+	return int(stamp) - 1
+}

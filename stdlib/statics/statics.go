@@ -43,7 +43,9 @@ type Solution struct {
 	// Doubt is the estimated error, relative to the largest value of each field.
 	Doubt float64
 
-	curves [beam.Pressure + 1]poly.Curve
+	beam    *beam.Beam
+	problem *ode.Problem // with the contacts as they were found
+	curves  [beam.Pressure + 1]poly.Curve
 	// unknown says why deflections and slopes cannot be had, if they cannot.
 	unknown error
 }
@@ -62,7 +64,7 @@ func Solve(ctx context.Context, b *beam.Beam) (*Solution, error) {
 	if err := needsRigidity(b, lacking); err != nil {
 		return nil, err
 	}
-	s := &Solution{}
+	s := &Solution{beam: b}
 	state, err := s.equilibrium(ctx, known)
 	if err != nil {
 		return nil, err
@@ -82,6 +84,7 @@ func Solve(ctx context.Context, b *beam.Beam) (*Solution, error) {
 	if s.Window, s.Core = state.problem.Range, state.problem.Range; math.IsInf(b.End-b.Start, 0) {
 		s.Core = ode.Core(b)
 	}
+	s.problem = state.problem
 	copy(s.curves[:], state.curves[:])
 	s.curves[beam.Pressure] = state.pressure()
 	s.collect(b, state)

@@ -18,24 +18,21 @@ type Tail struct {
 	Lifted bool
 }
 
-// system returns the matrix A of u' = A·u, and the p and r of its characteristic equation λ⁴ − p·λ² + r = 0.
-func (t *Tail) system(tuning Tuning) (a Matrix, p, r float64) {
+// System returns the matrix A of u' = A·u, and the p and r of its characteristic equation λ⁴ − p·λ² + r = 0.
+func (t *Tail) System(tuning Tuning) (a Matrix, p, r float64) {
 	axial, shearing, flexure := tuning.Axial*t.Terms[Axial], t.Terms[Shearing], t.Terms[Flexure]
 	tilt := 1 / (1 + axial*shearing)
 	turning := axial*tilt - tuning.Omega2*t.Terms[Rotary]
 	bed := t.Terms[Foundation] - tuning.Omega2*t.Terms[Mass]
-	if tilt <= 0 || bed <= 0 {
-		return a, 0, 0
-	}
 	a = Matrix{{0, tilt, 0, -tilt * shearing}, {0, 0, flexure, 0}, {0, turning, 0, tilt}, {-bed, 0, 0, 0}}
 	return a, tilt*shearing*bed + flexure*turning, tilt * flexure * bed * (shearing*turning + tilt)
 }
 
 // Decay returns the rate at which the slowest solution dies away: zero if one does not.
 func (t *Tail) Decay(tuning Tuning) float64 {
-	_, p, r := t.system(tuning)
+	a, p, r := t.System(tuning)
 	switch {
-	case r <= 0 || p+2*math.Sqrt(r) <= 0:
+	case a[0][1] <= 0 || a[3][0] >= 0 || r <= 0 || p+2*math.Sqrt(r) <= 0:
 		return 0
 	case p*p < 4*r:
 		return math.Sqrt(p+2*math.Sqrt(r)) / 2
@@ -48,7 +45,7 @@ func (t *Tail) Decay(tuning Tuning) float64 {
 func (t *Tail) spring(tuning Tuning, side float64) (z [2]State) {
 	// The characteristic polynomial is (λ² + αλ + β)(λ² − αλ + β). Either factor,
 	// applied to any state, leaves only the solutions of the other.
-	a, p, r := t.system(tuning)
+	a, p, r := t.System(tuning)
 	beta := math.Sqrt(r)
 	alpha := side * math.Sqrt(p+2*beta)
 	seed := State{3: 1}
