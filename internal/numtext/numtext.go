@@ -46,6 +46,11 @@ func Superscript(n int) string { return raised.Replace(strconv.Itoa(n)) }
 
 // Unit typesets a unit's plain spelling: "lb*ft^3/EI" becomes "lb·ft³ / EI".
 func Unit(plain string) string {
+	return strings.TrimSpace(strings.Replace(Typeset(plain), "/EI", " / EI", 1))
+}
+
+// Typeset raises the whole powers in a text, and writes its products with a dot.
+func Typeset(plain string) string {
 	var out strings.Builder
 	for i, part := range strings.Split(plain, "^") {
 		power := 0
@@ -59,7 +64,7 @@ func Unit(plain string) string {
 		out.WriteString(raised.Replace(part[:power]))
 		out.WriteString(strings.ReplaceAll(part[power:], "*", "·"))
 	}
-	return strings.TrimSpace(strings.Replace(out.String(), "/EI", " / EI", 1))
+	return out.String()
 }
 
 // WithUnit writes a number and its typeset unit.

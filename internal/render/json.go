@@ -26,6 +26,9 @@ type record struct {
 	Text    *string  `json:"text,omitempty"`
 	Unit    *string  `json:"unit,omitempty"`
 
+	LaTeX string `json:"latex,omitempty"`
+	Expr  string `json:"expr,omitempty"`
+
 	Expected     *float64 `json:"expected,omitempty"`
 	ExpectedText string   `json:"expected_text,omitempty"`
 	Tolerance    *float64 `json:"tolerance,omitempty"`
@@ -34,6 +37,7 @@ type record struct {
 
 	At         *float64 `json:"at,omitempty"`
 	To         *float64 `json:"to,omitempty"`
+	AtText     string   `json:"at_text,omitempty"`
 	AtUnit     string   `json:"at_unit,omitempty"`
 	Time       *float64 `json:"time,omitempty"`
 	Left       *float64 `json:"left,omitempty"`
@@ -63,7 +67,7 @@ func quantityRecord(q result.Quantity) record {
 
 func (r *record) place(q result.Quantity) {
 	if q.Symbolic != "" {
-		r.AtUnit = q.Symbolic
+		r.AtText = q.Symbolic
 		return
 	}
 	r.At, r.AtUnit = &q.Value, q.Unit
@@ -173,6 +177,10 @@ func recordOf(r result.Result) record {
 		}
 	case *result.Figure:
 		out = figureRecord(r)
+	case *result.Equation:
+		out = equationRecord(r)
+	case *result.Working:
+		out = record{Kind: "explain", Label: &r.Label, Text: new(Style{ASCII: true}.working(r))}
 	case *result.Warning:
 		out = messageRecord("warning", r.Message)
 	}

@@ -31,6 +31,10 @@ func (s Style) Text(r result.Result) string {
 		return s.verdict(r.OK, "ok  ") + " " + s.ExpectText(r) + "\n"
 	case *result.Figure:
 		return termplot.Draw(r, termplot.Terminal{Width: s.Columns(), ASCII: s.ASCII, Paint: s.Paint, Quantity: s.Quantity})
+	case *result.Equation:
+		return s.lines(r.Lines, "")
+	case *result.Working:
+		return s.working(r)
 	case *result.Warning:
 		return s.Message("warning", r.Message)
 	}

@@ -17,6 +17,10 @@ var Functions = []Entry{
 	{"interp", "interp(xs, ys, x)", "Straight lines through a table. It has no value outside the table; a repeated x makes a step.",
 		"load distributed interp([0, 2 m, 6 m], [0, -5 kN/m, -1 kN/m], x)"},
 	{"macaulay", "macaulay(u, n)", "u^n where u >= 0, and otherwise 0.", "load distributed -2 kN/m^2 * macaulay(x - 3 m, 1)"},
+	{"winkler_a", "winkler_a(z)", "Hill's A: exp(-z) * (cos(z) + sin(z)).", "print winkler_a(1.2)"},
+	{"winkler_b", "winkler_b(z)", "Hill's B: exp(-z) * sin(z).", "print winkler_b(0.6)"},
+	{"winkler_c", "winkler_c(z)", "Hill's C: exp(-z) * (cos(z) - sin(z)).", "print winkler_c(1.5)"},
+	{"winkler_d", "winkler_d(z)", "Hill's D: exp(-z) * cos(z).", "print winkler_d(2.4)"},
 }
 
 // Topics are help on things other than one word.

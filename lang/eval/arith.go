@@ -16,9 +16,9 @@ func (s *Session) unary(n *ast.Unary) value {
 	case "not":
 		return truth(!s.truth(n.X))
 	case "+":
-		return s.number(n.X)
+		return s.algebraic(n.X)
 	}
-	v := s.number(n.X).scaled(wide.Of(-1))
+	v := s.algebraic(n.X).scaled(wide.Of(-1))
 	v.word = ""
 	return v
 }
@@ -33,7 +33,14 @@ func (s *Session) binary(n *ast.Binary) value {
 		return s.compare(n)
 	}
 	s.step(n, 1)
-	a, b := s.number(n.X), s.number(n.Y)
+	a, b := s.algebraic(n.X), s.algebraic(n.Y)
+	if a.isSymbolic() || b.isSymbolic() {
+		return s.algebra(n, a, b)
+	}
+	return s.arithmetic(n, a, b)
+}
+
+func (s *Session) arithmetic(n *ast.Binary, a, b value) value {
 	switch n.Op {
 	case "+":
 		return s.checked(n, add(s.alike(n, a, b, "add %s and %s")))
@@ -216,7 +223,8 @@ func (s *Session) compare(n *ast.Binary) value {
 	case a.varies() || b.varies():
 		s.fail(n, "a comparison cannot vary with "+s.variable.name, "for a step, multiply by `macaulay("+s.variable.name+" - a, 0)`")
 	case a.kind == numberKind && b.kind == numberKind:
-		return truth(holds(n.Op, order(s.alike(n, a, b, "compare %s with %s"))))
+		a, b = s.alike(n, a, b, "compare %s with %s")
+		return truth(holds(n.Op, s.rank(n, a, b)))
 	case a.kind != b.kind || a.kind == listKind || n.Op != "==" && n.Op != "!=":
 		s.fail(n, "cannot compare "+a.what()+" with "+b.what()+" by "+n.Op, "")
 	}

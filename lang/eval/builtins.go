@@ -29,13 +29,21 @@ func (s *Session) builtin(n *ast.Call) value {
 	}
 	switch entry.Name {
 	case "sqrt":
-		return s.checked(n, s.power(n, s.number(n.Args[0]), plain(0.5)))
+		v := s.algebraic(n.Args[0])
+		if v.isSymbolic() {
+			return s.symbolicPower(n, v, plain(0.5))
+		}
+		return s.checked(n, s.power(n, v, plain(0.5)))
 	case "abs":
-		return magnitude(s.number(n.Args[0]))
+		return s.magnitude(n, s.algebraic(n.Args[0]))
 	case "min", "max":
 		return s.checked(n, s.pick(n, entry.Name == "max"))
 	case "macaulay":
 		return s.checked(n, s.macaulay(n))
+	case "winkler_a", "winkler_b", "winkler_c", "winkler_d":
+		z := s.plainNumber(n.Args[0], entry.Name).formula()
+		mix := map[byte][2]float64{'a': {1, 1}, 'b': {0, 1}, 'c': {1, -1}, 'd': {1, 0}}[entry.Name[len("winkler_")]]
+		return s.checked(n, value{}.following(z.Scale(-1).Apply(formula.Exp).Mul(z.Apply(formula.Cos).Scale(mix[0]).Add(z.Apply(formula.Sin).Scale(mix[1])))))
 	case "interp":
 		return s.checked(n, s.interpolate(n))
 	}
@@ -80,8 +88,15 @@ func (s *Session) apply(n ast.Node, fn formula.Func, v value) value {
 }
 
 // magnitude returns |v|. An extreme keeps its place and what governs it.
-func magnitude(v value) value {
+func (s *Session) magnitude(n ast.Node, v value) value {
 	v.word = ""
+	switch {
+	case v.isSymbolic() && v.varies():
+		number, of := s.single(n, v, "")
+		return s.magnitude(n, number).times(of)
+	case v.isSymbolic():
+		return v.scaled(wide.Of(float64(s.sign(n, v.more.symbolic))))
+	}
 	if f := v.formula(); v.varies() {
 		return v.following(formula.Choose(f, f, f.Scale(-1)))
 	}
@@ -117,13 +132,13 @@ func (s *Session) pick(n *ast.Call, largest bool) value {
 		}
 		best, v = s.alike(n, best, v, "compare %s with %s")
 		if best.varies() || v.varies() {
-			high, low := best.formula(), v.formula()
+			high, low := s.numeric(n, best).formula(), s.numeric(n, v).formula()
 			lead := high.Sub(low)
 			if !largest {
 				high, low = low, high
 			}
 			best = best.merged(v).following(formula.Choose(lead, high, low))
-		} else if sign := order(v, best); sign != 0 && sign > 0 == largest {
+		} else if sign := s.rank(n, v, best); sign != 0 && sign > 0 == largest {
 			best = v
 		}
 	}
@@ -131,15 +146,24 @@ func (s *Session) pick(n *ast.Call, largest bool) value {
 }
 
 func (s *Session) macaulay(n *ast.Call) value {
-	u, exponent := s.number(n.Args[0]), s.constant(n.Args[1])
+	u, exponent := s.algebraic(n.Args[0]), s.constant(n.Args[1])
 	if exponent.num.Hi < 0 {
 		s.fail(n.Args[1], "the power of `macaulay` cannot be negative", "a point force or couple is `load point` or `load moment`")
 	}
+	if u.isSymbolic() {
+		number, of := s.single(n.Args[0], u, "the argument of `macaulay`")
+		_, of = s.single(n, s.symbolicPower(n, plain(1).times(of), exponent), "")
+		return s.bracket(n, number, exponent).times(of)
+	}
+	return s.bracket(n, u, exponent)
+}
+
+func (s *Session) bracket(n ast.Node, u, exponent value) value {
 	if u.varies() {
 		power := s.power(n, u, exponent)
 		return power.following(formula.Choose(u.formula(), power.formula(), formula.Expr{}))
 	}
-	power := s.power(n, magnitude(u), exponent)
+	power := s.power(n, s.magnitude(n, u), exponent)
 	if u.num.Hi < 0 {
 		power.num = wide.Num{}
 	}
@@ -150,7 +174,7 @@ func (s *Session) macaulay(n *ast.Call) value {
 func (s *Session) column(x ast.Expr, like value) ([]value, value) {
 	items := append([]value(nil), s.list(x)...)
 	for _, v := range items {
-		if v.kind != numberKind || v.varies() {
+		if v.kind != numberKind || v.varies() || v.isSymbolic() {
 			s.fail(x, "this list must hold fixed numbers", "")
 		}
 		like, v = s.alike(x, like, v, "mix %s and %s")

@@ -11,9 +11,8 @@ import (
 	"beamlang/lang/result"
 )
 
-// sides evaluates a comparison and returns the unit to show it in: that of the right side.
-func (s *Session) sides(test *ast.Binary) (left, right value, unit *units.Unit) {
-	left, right = s.constant(test.X), s.constant(test.Y)
+// sides brings the sides of a comparison to one dimension, and returns the unit to show it in: that of the right side.
+func (s *Session) sides(test *ast.Binary, left, right value) (value, value, *units.Unit) {
 	zero := right.free()
 	left, right = s.alike(test, left, right, "compare %s with %s")
 	switch {
@@ -26,7 +25,7 @@ func (s *Session) sides(test *ast.Binary) (left, right value, unit *units.Unit) 
 }
 
 func (s *Session) check(n *ast.Check) {
-	left, right, unit := s.sides(n.Test)
+	left, right, unit := s.sides(n.Test, s.constant(n.Test.X), s.constant(n.Test.Y))
 	if _, literal := literalOf(n.Test.Y); !literal && left.pinned && !right.pinned {
 		unit = left.unit // a deflection against L/360 reads best in mm or in
 	}
@@ -79,7 +78,12 @@ func lastDigit(x ast.Expr) (float64, bool) {
 }
 
 func (s *Session) expect(n *ast.Expect) {
-	left, right, unit := s.sides(n.Test)
+	left, right := s.algebraic(n.Test.X), s.algebraic(n.Test.Y)
+	if left.isSymbolic() || right.isSymbolic() {
+		s.expectSymbols(n, left, right)
+		return
+	}
+	left, right, unit := s.sides(n.Test, left, right)
 	size := math.Abs(right.num.Hi)
 	if size == 0 {
 		size = left.size()

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"beamlang/internal/exact"
 	"beamlang/internal/units"
 	"beamlang/lang/ast"
 )
@@ -19,6 +20,9 @@ type draft struct {
 	endUsed *site
 
 	timoshenko bool
+	// symbolic is the first value in symbols, and scale the symbols that every position is a multiple of.
+	symbolic *site
+	scale    *exact.Monomial
 
 	measure
 	fixtures []fixture
@@ -62,7 +66,7 @@ func (s *Session) startBeam(n *ast.Beam) {
 	// The length may ask about the beam before, so read it first.
 	var length value
 	if n.Length != nil {
-		length = s.constant(n.Length)
+		length = s.algebraic(n.Length)
 	}
 	s.beams++
 	s.draft = draft{title: n.Title, sized: true, end: math.Inf(1)}
@@ -72,7 +76,7 @@ func (s *Session) startBeam(n *ast.Beam) {
 		}
 		return
 	}
-	length = s.fit(n.Length, length, slot{what: "the length of a beam", dim: units.Length})
+	length = s.fit(n.Length, s.noteScale(n.Length, length), slot{what: "the length of a beam", dim: units.Length})
 	if length.num.Hi <= 0 {
 		s.fail(n.Length, "the length of a beam must be positive", "")
 	}

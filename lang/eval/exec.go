@@ -50,6 +50,8 @@ func (s *Session) ask(stmt ast.Stmt) bool {
 		s.view(n)
 	case *ast.Check:
 		s.check(n)
+	case *ast.Explain:
+		s.explain(n)
 	case *ast.Expect:
 		s.expect(n)
 	default:
@@ -67,6 +69,8 @@ func (s *Session) declare(stmt ast.Stmt) {
 			s.fail(n.Name, "`"+n.Name.Text+"` is a built-in function", "choose another name")
 		}
 		s.funcs[n.Name.Text] = &function{n, s.file}
+	case *ast.Symbol:
+		s.declareSymbols(n)
 	case *ast.Units:
 		s.chooseUnits(n)
 	case *ast.Digits:

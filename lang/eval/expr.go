@@ -1,9 +1,11 @@
 package eval
 
 import (
+	"math/big"
 	"slices"
 	"strings"
 
+	"beamlang/internal/exact"
 	"beamlang/internal/limits"
 	"beamlang/internal/suggest"
 	"beamlang/internal/units"
@@ -61,8 +63,18 @@ func (s *Session) eval(x ast.Expr) value {
 	return value{}
 }
 
-// number evaluates an expression that must give a number, which may vary with x or t.
-func (s *Session) number(x ast.Expr) value {
+// number evaluates an expression that must give a number without symbols, which may vary with x or t.
+func (s *Session) number(x ast.Expr) value { return s.numeric(x, s.algebraic(x)) }
+
+func (s *Session) numeric(x ast.Node, v value) value {
+	if v.isSymbolic() {
+		s.fail(x, "this must be a number, and cannot be a symbol", "symbols may stand for positions, transverse loads, E, I, EI, springs and settlements")
+	}
+	return v
+}
+
+// algebraic evaluates an expression that must give a number, which may have symbols.
+func (s *Session) algebraic(x ast.Expr) value {
 	v := s.eval(x)
 	if v.kind != numberKind {
 		s.fail(x, "a number is needed here, but this is "+v.what(), "")
@@ -105,6 +117,11 @@ func (s *Session) unitAt(n ast.Node, name string) *units.Unit {
 
 func (s *Session) literal(n *ast.Number) value {
 	v := value{num: wide.Parse(n.Text)}
+	if len(s.symbols) > 0 && len(n.Text) > 12 && len(n.Text) < 290 && n.Unit == "" {
+		if whole, ok := new(big.Int).SetString(n.Text, 10); ok { // keep all the digits of a long fraction
+			v.more = &detail{symbolic: exact.Of(new(big.Rat).SetInt(whole), exact.Monomial{})}
+		}
+	}
 	if n.Unit != "" {
 		v = v.in(s.unitAt(n, n.Unit))
 	}
@@ -226,7 +243,7 @@ func (s *Session) directed(n ast.Node, v value, word string) value {
 		s.fail(n, "`"+word+"` follows a number, but this is "+v.what(), "")
 	case v.word != "":
 		s.fail(n, "this value has two signs: `"+v.word+"` and `"+word+"`", "keep one of them")
-	case v.num.Hi < 0:
+	case v.num.Hi < 0 && len(v.detail().symbolic) < 2:
 		s.twoSigns(s.site(n), word)
 	case family == turning && v.dim != units.Moment && v.dim != units.None,
 		family == stretching && v.dim != units.Force && v.dim != units.None && v.dim != units.Stress,

@@ -101,6 +101,11 @@ func (s *Session) diagram(n ast.Node, solved *solution, f beam.Field, over beam.
 	return diagram{c.Clip(over.From, over.To), like, solved.Core}
 }
 
+// diagramAt returns a field over a range that holds x, without the cost of cutting it.
+func (s *Session) diagramAt(n ast.Node, solved *solution, f beam.Field, x float64) diagram {
+	return s.diagram(n, solved, f, beam.Range{From: min(x, solved.Window.From), To: max(x, solved.Window.To)})
+}
+
 func (s *Session) curve(n ast.Node, solved *solution, f beam.Field) poly.Curve {
 	if f != beam.Stress {
 		c, err := solved.Curve(f)

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 
+	"beamlang/internal/exact"
 	"beamlang/internal/units"
 	"beamlang/internal/vocab"
 	"beamlang/lang/ast"
@@ -17,6 +18,7 @@ type fixture struct {
 	at      place
 	support beam.Support // a hinge's stiffness is in Kr
 	mass    float64
+	of      *[4]exact.Monomial // the symbols of k, kr, the settlement and the rotation, if there are any
 }
 
 // occupant is what a declaration puts at a point.
@@ -104,15 +106,19 @@ func (s *Session) occupy(at site, p place, o occupant) {
 
 func (s *Session) fixture(n *ast.Fixture) {
 	f := fixture{keyword: n.Keyword}
+	var of [4]exact.Monomial
 	switch n.Keyword {
 	case "support":
-		f.support = s.support(n)
+		f.support = s.support(n, &of)
 	case "hinge":
-		f.support.Kr = s.stiffness(s.options(n.Args, "a hinge", "kr")["kr"], rotationalSpring)
+		f.support.Kr, of[1] = s.stiffness(s.options(n.Args, "a hinge", "kr")["kr"], rotationalSpring)
 	case "slider":
 		s.options(n.Args, "a slider")
 	default:
 		f.mass = s.positive(n.Value, slot{what: "a point mass", dim: units.Mass})
+	}
+	if of != [4]exact.Monomial{} {
+		f.of = new(of)
 	}
 	s.places(n.At, func(at site, p place) {
 		f.site, f.at = at, p
@@ -127,18 +133,17 @@ var (
 )
 
 // stiffness reads an optional spring.
-func (s *Session) stiffness(x ast.Expr, sl slot) float64 {
+func (s *Session) stiffness(x ast.Expr, sl slot) (k float64, of exact.Monomial) {
 	if x == nil {
-		return 0
+		return 0, of
 	}
-	k := s.quantity(x, sl)
-	if k < 0 {
+	if k, of = s.scaled(x, sl); k < 0 {
 		s.fail(x, sl.what+" cannot be negative", "")
 	}
-	return k
+	return k, of
 }
 
-func (s *Session) support(n *ast.Fixture) beam.Support {
+func (s *Session) support(n *ast.Fixture, of *[4]exact.Monomial) beam.Support {
 	out := beam.Support{Kind: beam.SupportKind(slices.Index(vocab.SupportKinds, n.Kind))}
 	allowed := []string{"settlement", "rotation", "kr"}
 	switch out.Kind {
@@ -151,10 +156,11 @@ func (s *Session) support(n *ast.Fixture) beam.Support {
 	default:
 	}
 	given := s.options(n.Args, "a "+n.Kind+" support", allowed...)
-	out.K, out.Kr = s.stiffness(given["k"], spring), s.stiffness(given["kr"], rotationalSpring)
+	out.K, of[0] = s.stiffness(given["k"], spring)
+	out.Kr, of[1] = s.stiffness(given["kr"], rotationalSpring)
 	small := [2]string{"mm", "in"}
 	if x := given["settlement"]; x != nil {
-		out.Settlement = s.quantity(x, slot{what: "a settlement", dim: units.Length, words: vertical, example: small})
+		out.Settlement, of[2] = s.scaled(x, slot{what: "a settlement", dim: units.Length, words: vertical, example: small})
 	}
 	if x := given["gap"]; x != nil {
 		if out.Settlement = -s.quantity(x, slot{what: "a gap", dim: units.Length, example: small}); out.Settlement > 0 {
@@ -162,7 +168,7 @@ func (s *Session) support(n *ast.Fixture) beam.Support {
 		}
 	}
 	if x := given["rotation"]; x != nil {
-		if out.Rotation = s.quantity(x, slot{what: "a rotation", words: turning}); !out.HoldsSlope() {
+		if out.Rotation, of[3] = s.scaled(x, slot{what: "a rotation", words: turning}); !out.HoldsSlope() {
 			s.fail(x, "a "+n.Kind+" support turns freely, so it cannot be given a rotation", "make it `fixed`, or add `kr = ...`")
 		}
 	}

@@ -2,7 +2,9 @@ package eval
 
 import (
 	"math"
+	"slices"
 
+	"beamlang/internal/exact"
 	"beamlang/internal/units"
 	"beamlang/lang/ast"
 	"beamlang/stdlib/beam"
@@ -16,6 +18,7 @@ type load struct {
 	extent
 	kind  string
 	value formula.Expr
+	of    exact.Monomial // the symbols that the value is a multiple of
 	// second is the far intensity of a linear load, or the eccentricity of an axial one.
 	second float64
 	word   string // the direction word of a formula, whose sign is checked once its range is known
@@ -53,42 +56,70 @@ func (s *Session) load(n *ast.Load) {
 		allowed = append(allowed, "eccentricity")
 	}
 	given := s.options(n.Args, "`load "+n.Kind+"`", allowed...)
+	if x := given["eccentricity"]; x != nil {
+		l.second = s.quantity(x, slot{what: "an eccentricity", dim: units.Length, words: vertical, example: [2]string{"mm", "in"}})
+	}
+	loads := s.intensities(n, l, sl)
 	if n.At != nil {
-		l.value = formula.Const(s.quantity(n.Value, sl))
 		s.places(n.At, func(at site, p place) {
-			l.from = p
-			s.occupy(at, p, l.occupant())
-			s.draft.loads = append(s.draft.loads, l)
+			for _, l := range loads {
+				l.from = p
+				s.occupy(at, p, l.occupant())
+				s.draft.loads = append(s.draft.loads, l)
+			}
 		})
 		return
 	}
-	switch n.Kind {
-	case "selfweight":
-	case "linear":
-		first, second := s.constant(n.Value), s.constant(n.End)
+	over := s.extent(n.Range)
+	for _, l := range loads {
+		if l.extent = over; l.settled() {
+			s.checkLoad(&l)
+		}
+		s.draft.loads = append(s.draft.loads, l)
+	}
+}
+
+// intensities returns a load with its value: one for each term, if that is a sum of symbols.
+func (s *Session) intensities(n *ast.Load, l load, sl slot) (loads []load) {
+	var first, second value
+	switch {
+	case n.Value == nil:
+		return []load{l}
+	case n.At != nil:
+		first = s.algebraic(n.Value)
+	case n.End != nil:
+		first, second = s.algebraic(n.Value), s.algebraic(n.End)
 		if word, ok := n.End.(*ast.Directed); ok && first.word == "" {
 			first = s.directed(n.Value, first, word.Word)
 		}
-		l.value, l.second = s.fit(n.Value, first, sl).formula(), s.fit(n.End, second, sl).num.Hi
 	default:
-		v := s.varying(n.Value, sl, n.Kind == "distributed")
-		if l.value = v.formula(); v.varies() {
+		if first = s.alongBeam(n.Value, sl, n.Kind == "distributed"); first.varies() {
 			l.site = s.site(n.Value)
 			if word, ok := n.Value.(*ast.Directed); ok {
 				l.word = word.Word
 			}
+			if l.second != 0 {
+				s.fail(n.Value, "an axial load that varies with x cannot have an eccentricity", "give it in constant steps")
+			}
 		}
 	}
-	if x := given["eccentricity"]; x != nil {
-		if _, constant := l.value.Constant(); !constant {
-			s.fail(x, "an axial load that varies with x cannot have an eccentricity", "give it in constant steps")
+	for _, term := range first.terms() {
+		term, l.of = s.factored(n.Value, term, sl)
+		l.value = term.formula()
+		loads = append(loads, l)
+	}
+	if n.End == nil {
+		return loads
+	}
+	for _, term := range second.terms() {
+		term, l.of = s.factored(n.End, term, sl)
+		i := slices.IndexFunc(loads, func(other load) bool { return other.of == l.of })
+		if l.value = (formula.Expr{}); i < 0 {
+			i, loads = len(loads), append(loads, l)
 		}
-		l.second = s.quantity(x, slot{what: "an eccentricity", dim: units.Length, words: vertical, example: [2]string{"mm", "in"}})
+		loads[i].second = term.num.Hi
 	}
-	if l.extent = s.extent(n.Range); l.settled() {
-		s.checkLoad(&l)
-	}
-	s.draft.loads = append(s.draft.loads, l)
+	return loads
 }
 
 // checkLoad refuses a load that is not finite, or that has two signs, on its range.

@@ -3,6 +3,7 @@ package eval
 import (
 	"math"
 
+	"beamlang/internal/exact"
 	"beamlang/internal/numtext"
 	"beamlang/internal/units"
 	"beamlang/lang/ast"
@@ -28,9 +29,13 @@ func (m *model) whole() beam.Range { return beam.Range{From: m.Start, To: m.End}
 // solution is a beam solved under one set of loads.
 type solution struct {
 	*statics.Solution
-	beam   *beam.Beam
-	sizes  [beam.Velocity]float64
-	stress poly.Curve // found on demand
+	beam  *beam.Beam
+	sizes [beam.Velocity]float64
+	// weights gives the factor on each declared load; nil counts each once.
+	weights func(*load) float64
+	// What follows is found on demand.
+	stress poly.Curve
+	exact  *exact.Solution
 }
 
 // build returns the model of the beam as declared so far; n is what asks for it.
@@ -98,8 +103,22 @@ func rigidity(layout section.Layout, whole beam.Range) (profile beam.Profile, re
 	return profile, true
 }
 
-// solve returns the beam's solution under all its loads.
-func (s *Session) solve(n ast.Node) *solution {
+func (sol *solution) factor(l *load) float64 {
+	if sol.weights == nil {
+		return 1
+	}
+	return sol.weights(l)
+}
+
+// numbers refuses what cannot be done with a beam in symbols.
+func (s *Session) numbers(n ast.Node) {
+	if at := s.draft.symbolic; at != nil {
+		s.fail(n, "this needs a beam in numbers, but `"+at.text()+"` has symbols", "in symbols, ask for reactions, values, extremes, equations or `explain`")
+	}
+}
+
+// solveUnder returns the beam's solution under all its loads.
+func (s *Session) solveUnder(n ast.Node, _ *ast.Name) *solution {
 	m := s.build(n)
 	if m.solved == nil {
 		m.solved = s.solveBeam(n, &m.Beam)
@@ -108,6 +127,15 @@ func (s *Session) solve(n ast.Node) *solution {
 }
 
 func (s *Session) solveBeam(n ast.Node, b *beam.Beam) *solution {
+	solved := s.solveQuietly(n, b)
+	if len(b.Foundation) > 0 {
+		s.warnOfPull(n, solved.Solution)
+	}
+	return solved
+}
+
+// solveQuietly solves a beam that is only a part of an answer.
+func (s *Session) solveQuietly(n ast.Node, b *beam.Beam) *solution {
 	solved, err := statics.Solve(s.ctx, b)
 	s.must(s.site(n), err)
 	shear, _ := solved.Curve(beam.Shear) // forces are always known
@@ -116,9 +144,6 @@ func (s *Session) solveBeam(n ast.Node, b *beam.Beam) *solution {
 		m.doubt = solved.Doubt
 		s.warn(s.site(n), "accuracy is lost on this beam: only "+numtext.Format(float64(trustedDigits(m.doubt)), 2)+" digits of the largest values can be trusted",
 			"it is nearly a mechanism, or its stiffnesses differ very much")
-	}
-	if len(b.Foundation) > 0 {
-		s.warnOfPull(n, solved)
 	}
 	return &solution{Solution: solved, beam: b}
 }

@@ -69,6 +69,9 @@ func (s *Session) positionValue(x float64) value {
 	if !math.IsInf(s.draft.end, 0) {
 		v.scale = s.draft.end
 	}
+	if symbolic := s.symbolicPlace(x); symbolic.isSymbolic() {
+		return symbolic
+	}
 	return v
 }
 
@@ -142,6 +145,9 @@ func (s *Session) fixLengthUnit(unit *units.Unit) {
 // position checks that a value is a length, and gives a bare one its unit if that is known.
 func (s *Session) position(x ast.Node, v value, mayWait bool) place {
 	d := &s.draft
+	if v.kind == numberKind {
+		v = s.noteScale(x, v)
+	}
 	switch {
 	case v.kind != numberKind || v.varies():
 		s.fail(x, "a position is one length, but this is "+v.what(), "")

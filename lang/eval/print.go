@@ -16,6 +16,7 @@ func (s *Session) print(n *ast.Print) {
 		item := &n.Items[i]
 		s.step(item, 4)
 		if item.Report == "" {
+			s.item = item.X
 			shown := s.show(s.label(item.X), s.eval(item.X))
 			_, shown.Quoted = item.X.(*ast.String)
 			values = append(values, shown)
@@ -44,19 +45,25 @@ func (s *Session) report(item *ast.Item) {
 		name := s.text(item)
 		s.fail(item, "`"+name+"` could be the report, or the name that this script defines", "write `("+name+")` for the name, or rename it to have the report")
 	}
+	if item.Report != "reactions" && item.Report != "equation" {
+		s.numbers(item)
+	}
 	switch item.Report {
+	case "equation":
+		s.onlyClauses(item, item.Clauses, "`equation`")
+		s.equation(item, s.solveUnder(item, item.Under))
 	case "reactions":
 		s.onlyClauses(item, item.Clauses, "`reactions`")
-		s.reactions(item, s.solve(item))
+		s.reactions(item, s.solveUnder(item, item.Under))
 	case "summary":
 		s.onlyClauses(item, item.Clauses, "`summary`")
-		s.summary(item, s.solve(item))
+		s.summary(item, s.solveUnder(item, item.Under))
 	case "section":
 		s.onlyClauses(item, item.Clauses, "`section`", "at")
 		s.sections(item)
 	case "zeros":
 		s.onlyClauses(item, item.Clauses, "`zeros`", "from")
-		s.zeros(item, s.diagram(item, s.solve(item), s.field(item.Field), s.askedRange(item.Range)).Curve)
+		s.zeros(item, s.diagram(item, s.solveUnder(item, item.Under), s.field(item.Field), s.askedRange(item.Range)).Curve)
 	default:
 		s.fail(item, "there is no such report", "")
 	}

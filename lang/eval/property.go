@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"beamlang/internal/exact"
 	"beamlang/internal/units"
 	"beamlang/lang/ast"
 	"beamlang/stdlib/formula"
@@ -15,6 +16,7 @@ type setting struct {
 	site
 	extent
 	section.Setting
+	of map[section.Property]exact.Monomial // the symbols of its values
 }
 
 // key is a value that a `material` or `section` statement takes.
@@ -89,7 +91,17 @@ func (s *Session) readKeys(st *setting, keys []key, given map[string]ast.Expr) {
 			sl.what = "the mass of a section"
 		default:
 		}
-		v := s.varying(x, sl, false)
+		v := s.alongBeam(x, sl, false)
+		if k.property != section.E && k.property != section.I && k.property != section.EI {
+			s.numeric(x, v)
+		}
+		v, of := s.factored(x, v, sl)
+		if of != (exact.Monomial{}) {
+			if st.of == nil {
+				st.of = map[section.Property]exact.Monomial{}
+			}
+			st.of[k.property] = of
+		}
 		f := v.formula()
 		switch c, constant := f.Constant(); k.property {
 		case section.Alpha:

@@ -20,17 +20,22 @@ func (s *Session) query(q *ast.Query) value {
 		s.variable = nil
 		defer func() { s.variable = outer }()
 	}
-	s.onlyClauses(q, q.Clauses, "this query", "at", "from")
+	s.onlyClauses(q, q.Clauses, "this query", "at", "from", "by")
 	if q.At != nil && q.Range != nil {
 		s.fail(q.Range, "a query takes a place or a range, not both", "")
 	}
-	solved := s.solve(q)
-	if q.Field.Text == "reaction" || q.Field.Text == "reaction moment" {
+	solved := s.solveUnder(q, q.Under)
+	switch _, reaction := s.queried(q); {
+	case q.By != nil:
+		return s.methodQuery(q, solved)
+	case s.draft.symbolic != nil:
+		return s.symbolicQuery(q, solved, s.exactly(q, solved, noSymbols))
+	case reaction:
 		return s.reaction(q, solved)
 	}
 	if q.At != nil {
 		x := s.asked(q.At)
-		d := s.diagram(q, solved, s.field(q.Field), beam.Range{From: min(x, solved.Window.From), To: max(x, solved.Window.To)})
+		d := s.diagramAt(q, solved, s.field(q.Field), x)
 		left, right := d.Sides(x)
 		return s.placed(q, sided(q, d.like, left, right), x)
 	}

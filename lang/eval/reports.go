@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"beamlang/internal/exact"
 	"beamlang/internal/numtext"
 	"beamlang/internal/suggest"
 	"beamlang/internal/units"
@@ -32,6 +33,14 @@ func (s *Session) reactions(n ast.Node, solved *solution) {
 		if r.HoldsSlope() {
 			row.Couple = s.shownReaction(true, r.Couple)
 		}
+		if s.draft.symbolic != nil {
+			answer, at := s.exactly(n, solved, noSymbols), s.notation(solved).Place(r.At)
+			for i, shown := range [2]*result.Value{row.Couple, row.Force} {
+				if f := beam.Moment + beam.Field(i); shown != nil {
+					*shown = s.show("", s.symbolicValue(solved, s.reactionValue(i == 0), answer.Reaction(f, at), f, false))
+				}
+			}
+		}
 		if r.Open {
 			row.Note = "not touching"
 		}
@@ -43,6 +52,13 @@ func (s *Session) reactions(n ast.Node, solved *solution) {
 	}
 	out.Load = s.shownReaction(false, balance.Loads.Force).Quantity
 	out.Force, out.Moment = s.shownReaction(false, balance.Residual.Force).Quantity, s.shownReaction(true, balance.Residual.Moment).Quantity
+	if s.draft.symbolic != nil {
+		answer := solved.exact
+		left := func(sum exact.Sum, f beam.Field) result.Quantity {
+			return s.quantityOf(s.symbolicValue(solved, value{}, sum.At(answer.Length, true), f, false))
+		}
+		out.Load, out.Force, out.Moment = left(answer.Loads.Fields[beam.Shear], beam.Shear), left(answer.Fields[beam.Shear], beam.Shear), left(answer.Fields[beam.Moment], beam.Moment)
+	}
 	s.emit(out)
 }
 

@@ -39,6 +39,7 @@ type Session struct {
 	frame     []binding // the arguments of the function being run
 	calls     int
 	variable  *binding // x or t, while a value that varies is being read
+	item      ast.Expr // the expression being printed
 	declaring bool     // the statement being run is a declaration
 }
 
@@ -48,6 +49,7 @@ type state struct {
 	funcs    map[string]*function
 	units    *units.System // set by the `units` statement
 	digits   int
+	symbols  []string
 	draft    draft
 	beams    int
 	revision int

@@ -123,7 +123,7 @@ func (s *Session) shape(n *ast.Property, st *setting, shape *section.Shape, give
 		if x == nil {
 			continue
 		}
-		sizes[i] = s.varying(x, slot{what: "the size " + name, dim: units.Length, strict: true, example: [2]string{"mm", "in"}}, false).formula()
+		sizes[i] = s.varying(x, slot{what: "the size " + name, dim: units.Length, strict: true, example: [2]string{"mm", "in"}}).formula()
 		if name != "r" || sizes[i] != (formula.Expr{}) {
 			s.guard(st, x, "the size "+name, sizes[i])
 		}
@@ -145,7 +145,7 @@ func (s *Session) foundation(n *ast.Property, st *setting) {
 	}
 	given := s.options(n.Args, "a foundation", "k", "k0", "width")
 	read := func(name string, dim units.Dim, si, us string) formula.Expr {
-		v := s.varying(given[name], slot{what: "the foundation's " + name, dim: dim, strict: true, example: [2]string{si, us}}, false)
+		v := s.varying(given[name], slot{what: "the foundation's " + name, dim: dim, strict: true, example: [2]string{si, us}})
 		if v.num.Hi < 0 {
 			s.fail(given[name], "the foundation's "+name+" cannot be negative", "")
 		}

@@ -49,6 +49,9 @@ func (s *Session) shownDigits() int {
 
 func (s *Session) quantityIn(v value, u *units.Unit) result.Quantity {
 	q := result.Quantity{Value: v.num.Div(u.Size).Hi + 0, Unit: u.Name, Digits: s.shownDigits()}
+	if v.isSymbolic() {
+		q.Symbolic, q.Unit = s.symbolicText(v), ""
+	}
 	if q.Value-q.Value != 0 {
 		site{s.file, s.statement}.fail("a result is too large to show in "+u.Name, "choose a larger unit with ->")
 	}
@@ -63,7 +66,16 @@ func (s *Session) quantityOf(v value) result.Quantity { return s.quantityIn(v, s
 // valueText writes a number as a script would, for a message.
 func (s *Session) valueText(v value) string {
 	q := s.quantityOf(v)
+	if q.Symbolic != "" {
+		return q.Symbolic
+	}
 	return strings.TrimSpace(numtext.Format(q.Value, q.Digits) + " " + q.Unit)
+}
+
+// carriedText writes a number in a derivation, with the digits to compute on with.
+func (s *Session) carriedText(v value) string {
+	q := s.quantityOf(v)
+	return strings.TrimSpace(numtext.Format(q.Value, numtext.CarriedDigits(q.Value, q.Digits)) + " " + q.Unit)
 }
 
 // measured returns a number from a solver as a value of some dimension, which it has only if the beam has units.
@@ -78,6 +90,9 @@ func (s *Session) lengthUnit() *units.Unit { return s.unitOf(s.measured(1, units
 
 // placeOf returns a position to show. Far along a long beam it has digits to spare for the fraction.
 func (s *Session) placeOf(x float64) result.Quantity {
+	if v := s.symbolicPlace(x); v.isSymbolic() {
+		return s.quantityOf(v)
+	}
 	q := s.quantityIn(value{num: wide.Of(x)}, s.lengthUnit())
 	if q.Value = roundedIn(s.lengthUnit(), x); math.Abs(q.Value) >= 1000 {
 		q.Digits = numtext.CarriedDigits(q.Value, q.Digits)
@@ -92,6 +107,8 @@ func (s *Session) placeText(x float64) string {
 		return "infinity"
 	case math.IsInf(x, -1):
 		return "-infinity"
+	case s.symbolicPlace(x).isSymbolic():
+		return s.valueText(s.symbolicPlace(x))
 	case s.draft.pending:
 		return numtext.Format(x, 12)
 	}
@@ -144,7 +161,7 @@ func (s *Session) showList(out *result.Value, items []value) {
 		if texts[i] = shown.Text; shown.IsText {
 			out.IsText = true
 		} else {
-			texts[i] = numtext.WithUnit(shown.Value, shown.Digits, shown.Unit)
+			texts[i] = s.valueText(item)
 			out.List = append(out.List, shown.Quantity)
 		}
 	}

@@ -59,11 +59,7 @@ func (s *Session) fit(x ast.Node, v value, sl slot) value {
 	case v.bare() && s.units != nil && d.without == nil && !sl.strict && takesUnits(sl.dim):
 		v = v.in(s.units.For(sl.dim))
 	case v.dim == units.None && v.unit == nil && s.consistent():
-		if d.without == nil {
-			at := s.site(x)
-			d.without = &at
-			s.fixLengthUnit(units.One)
-		}
+		s.noteBare(x)
 		return v
 	case v.dim == units.None:
 		s.fail(x, sl.what+" needs its unit: it is "+sl.dim.String(), s.unitHint(x, v, sl))
@@ -80,6 +76,14 @@ func (s *Session) fit(x ast.Node, v value, sl slot) value {
 		d.sizeUnit = lengthUnitOf(v)
 	}
 	return v
+}
+
+// noteBare records that the beam is in consistent units.
+func (s *Session) noteBare(x ast.Node) {
+	if s.draft.without == nil {
+		s.draft.without = new(s.site(x))
+		s.fixLengthUnit(units.One)
+	}
 }
 
 // noteUnit records that the beam has units, which it may not if it has bare values too.
@@ -165,39 +169,45 @@ func (s *Session) withVariable(x ast.Expr, variable binding) value {
 	outer := s.variable
 	s.variable = &variable
 	defer func() { s.variable = outer }()
-	return s.number(x)
+	return s.algebraic(x)
 }
 
-// varying reads a value that may be an expression of x. Where bare numbers are
-// allowed, so is a formula in which x is a bare number too: `-2*x`.
-func (s *Session) varying(x ast.Expr, sl slot, firm bool) value {
+// alongBeam evaluates a value that may be an expression of x. Where bare numbers
+// are allowed, so is a formula in which x is a bare number too: `-2*x`.
+func (s *Session) alongBeam(x ast.Expr, sl slot, firm bool) value {
 	d := &s.draft
 	bareX := binding{"x", value{}.following(formula.X()), firm}
 	if d.without != nil {
-		return s.fit(x, s.withVariable(x, bareX), sl)
+		if d.scale != nil {
+			bareX.value = bareX.value.times(*d.scale)
+		}
+		return s.withVariable(x, bareX)
 	}
 	lengthX := bareX
 	lengthX.value.dim, lengthX.value.position = units.Length, true
 	if s.units == nil && d.withUnit != nil {
-		return s.fit(x, s.withVariable(x, lengthX), sl)
+		return s.withVariable(x, lengthX)
 	}
-	var v value
-	first := attempt(func() {
-		if v = s.withVariable(x, lengthX); v.varies() && v.made == (units.System{}) && s.units == nil {
-			v = s.withVariable(x, bareX)
-		}
-		v = s.fit(x, v, sl)
-	})
-	if first == nil {
+	var v, bare value
+	failed := attempt(func() { v = s.withVariable(x, lengthX) })
+	if failed == nil && (!v.varies() || v.dim == sl.dim && v.made != units.System{}) {
 		return v
 	}
 	if s.units != nil {
 		bareX.value = value{}.following(formula.X().Scale(1 / s.units.Length.Size.Hi))
 	}
-	if attempt(func() { v = s.withVariable(x, bareX) }) != nil || !v.bare() {
-		panic(failure{first})
+	switch {
+	case attempt(func() { bare = s.withVariable(x, bareX) }) == nil && bare.bare():
+		return bare
+	case failed != nil:
+		panic(failure{failed})
 	}
-	return s.fit(x, v, sl)
+	return v
+}
+
+// varying reads a value without symbols that may be an expression of x.
+func (s *Session) varying(x ast.Expr, sl slot) value {
+	return s.fit(x, s.numeric(x, s.alongBeam(x, sl, false)), sl)
 }
 
 // options checks the names after `with`, or in a property, and returns the value of each that was given.

@@ -3,6 +3,7 @@ package eval
 import (
 	"math"
 
+	"beamlang/internal/exact"
 	"beamlang/internal/units"
 	"beamlang/internal/wide"
 	"beamlang/lang/result"
@@ -38,11 +39,14 @@ type value struct {
 // detail holds what few values have. It is never changed once made.
 type detail struct {
 	varies *formula.Expr // the value is this function of x or t
-	text   string
-	items  []value
-	answer *result.Value // what a query has to say beside the number
-	sides  []value       // left and right of a jump
-	sense  *[2]string    // the words for a negative and a positive value
+	// symbolic is the value itself if it has symbols; or, if it varies, what varies is multiplied by.
+	symbolic exact.Number
+	rounded  bool
+	text     string
+	items    []value
+	answer   *result.Value // what a query has to say beside the number
+	sides    []value       // left and right of a jump
+	sense    *[2]string    // the words for a negative and a positive value
 }
 
 func plain(f float64) value { return value{num: wide.Of(f)} }
@@ -112,7 +116,13 @@ func (v value) in(u *units.Unit) value {
 // scaled returns factor·v. What a query had to say about v no longer holds.
 func (v value) scaled(factor wide.Num) value {
 	if v.varies() {
-		return v.following(v.formula().Scale(factor.Hi))
+		v.more = &detail{varies: new(v.formula().Scale(factor.Hi)), symbolic: v.more.symbolic}
+		return v
+	}
+	if v.isSymbolic() {
+		by, _ := value{num: factor}.exact()
+		v.num, v.more = v.num.Mul(factor), &detail{symbolic: v.more.symbolic.Times(by), rounded: v.more.rounded}
+		return v
 	}
 	v.num, v.scale, v.more = v.num.Mul(factor), v.scale*math.Abs(factor.Hi), nil
 	return v

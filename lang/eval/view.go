@@ -43,6 +43,7 @@ func (s *Session) view(n *ast.View) {
 		s.fail(n.Save, "saving is not available", "")
 	}
 	s.onlyClauses(n, n.Clauses, "this "+n.Keyword, "from")
+	s.numbers(n)
 	c := s.staticChart(n)
 	if n.Keyword == "table" {
 		s.table(n, c)
@@ -71,7 +72,7 @@ func (s *Session) staticChart(n *ast.View) chart {
 	fields, sketch := s.fieldsOf(n)
 	c := chart{axis: "x", unit: s.lengthUnit(), over: s.viewRange(n), sketch: sketch}
 	for _, f := range fields {
-		c.solved = s.solve(n)
+		c.solved = s.solveUnder(n, n.Under)
 		if _, err := c.solved.Curve(f); err != nil && len(n.Subjects) == 0 {
 			continue // `plot` alone shows what can be had
 		}
