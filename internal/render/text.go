@@ -22,7 +22,9 @@ func (s Style) Text(r result.Result) string {
 	case *result.Report:
 		return s.report(r)
 	case *result.Zeros:
-		return Wrap(Clean(r.Label)+": "+s.ZerosText(r), s.Columns(), "  ") + "\n"
+		// Lines break only after commas.
+		joined := strings.NewReplacer(", ", ", ", " ", "\u00a0").Replace(s.ZerosText(r))
+		return strings.ReplaceAll(Wrap(Clean(r.Label)+": "+joined, s.Columns(), "  "), "\u00a0", " ") + "\n"
 	case *result.Table:
 		return s.table(r)
 	case *result.Check:

@@ -40,9 +40,11 @@ type measure struct {
 	withUnit, without *site
 	// lengthUnit is the unit of bare positions. Until it is known they are pending.
 	lengthUnit *units.Unit
-	pending    bool
-	firstBare  site
-	// sizeUnit is a length unit that came before the first position's, as in a section's size.
+	// stated says that lengthUnit is from the `beam` statement, and told that the user knows it differs from `units`.
+	stated, told bool
+	pending      bool
+	firstBare    site
+	// sizeUnit is a length unit that came before the first position's, in a load or a section's size.
 	sizeUnit *units.Unit
 	// loaded and other are the first units in the loads and in the remaining values.
 	loaded, other units.System
@@ -82,7 +84,7 @@ func (s *Session) startBeam(n *ast.Beam) {
 	}
 	s.draft.end, s.draft.lengthUnit, s.draft.sizeUnit = length.num.Hi, units.One, nil
 	if length.dim == units.Length {
-		s.draft.lengthUnit = lengthUnitOf(length)
+		s.draft.lengthUnit, s.draft.stated = lengthUnitOf(length), true
 	}
 }
 

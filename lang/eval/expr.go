@@ -184,6 +184,8 @@ func (s *Session) unknownName(n *ast.Name) {
 		s.fail(n, "`"+name+"` needs a place", "write `"+name+" at 3 m`, or `max "+name+"`")
 	case vocab.Form(name, "") != "":
 		s.fail(n, "this `"+name+"` stops too soon", vocab.Form(name, ""))
+	case slices.Contains(keyNames(slices.Concat(materialKeys, sectionKeys)), name):
+		hint = "a property is not a name; write `let " + name + " = ...` first, and use that in the material or section too"
 	case isUnit:
 		hint = "for the unit, write it directly after a number and without spaces, as in `2 " + name + "`, `10 kN/m` or `1 " + name + "`"
 	case vocab.Has([]string{"quit", "exit", "help"}, name):

@@ -79,6 +79,13 @@ func (s *Session) diagram(n ast.Node, solved *solution, f beam.Field, over beam.
 	c := s.curve(n, solved, f)
 	like := s.fieldValue(f, solved.PerEI)
 	like.scale = solved.size(f, c)
+	// A field may be tiny beside the others, as the slope of a block that sinks, and then has fewer digits.
+	if doubt := c.Noise / 16 / like.scale; doubt > 1e-9 && like.scale > 0 {
+		if like.digits = int8(trustedDigits(doubt)); !solved.doubted[f] && solved.Doubt <= 1e-9 && int(like.digits) < s.digits {
+			solved.doubted[f] = true
+			s.warn(s.site(n), "accuracy is lost in the "+f.String()+", which is tiny beside the beam's other motions and forces: fewer digits are shown", "")
+		}
+	}
 	// Beyond its window an endless beam is straight, and level unless it has lifted off.
 	window := solved.Window
 	for side, edge := range [2]float64{window.From, window.To} {

@@ -29,8 +29,9 @@ func (m *model) whole() beam.Range { return beam.Range{From: m.Start, To: m.End}
 // solution is a beam solved under one set of loads.
 type solution struct {
 	*statics.Solution
-	beam  *beam.Beam
-	sizes [beam.Velocity]float64
+	beam    *beam.Beam
+	sizes   [beam.Velocity]float64
+	doubted [beam.Velocity]bool // the fields whose lost digits the user has been told of
 	// weights gives the factor on each declared load; nil counts each once.
 	weights func(*load) float64
 	// What follows is found on demand.

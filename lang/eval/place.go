@@ -81,6 +81,11 @@ func (s *Session) bareLengthUnit(at site) *units.Unit {
 	switch {
 	case s.consistent():
 		return units.One
+	case s.units != nil && d.stated && d.lengthUnit != s.units.Length:
+		if !d.told {
+			d.told = true
+			s.warn(at, "a position without a unit is in "+d.lengthUnit.Name+", as the beam's length is, and not in the "+s.units.Length.Name+" of `units`", "give it its unit")
+		}
 	case s.units != nil:
 		return s.units.Length
 	case d.lengthUnit == nil:
@@ -224,6 +229,9 @@ func (s *Session) places(xs []ast.Expr, each func(at site, p place)) {
 			each(s.site(x), s.declared(x))
 			continue
 		}
+		if both, ok := x.(*ast.Binary); ok && both.Op == "and" {
+			s.fail(x, "positions are listed with commas", "write `"+s.text(both.X)+", "+s.text(both.Y)+"`")
+		}
 		items := []value{s.eval(x)}
 		if items[0].kind == listKind {
 			items = items[0].more.items
@@ -269,6 +277,11 @@ func (s *Session) backwards(r *ast.Range) {
 
 // asked reads a position in a query.
 func (s *Session) asked(x ast.Expr) float64 {
+	if sum, ok := x.(*ast.Binary); ok {
+		if q, ok := sum.Y.(*ast.Query); ok && !q.Position && (q.Field.Text != "deflection" || sum.Op == "+" || sum.Op == "-") {
+			s.fail(x, "the position after `at` runs on over this whole expression", "put each query in brackets: `(... at "+s.text(sum.X)+") "+sum.Op+" ("+s.text(q)+")`")
+		}
+	}
 	return s.onBeam(x, s.position(x, s.eval(x), false), false).Hi
 }
 

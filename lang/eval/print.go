@@ -1,9 +1,13 @@
 package eval
 
 import (
+	"math"
+
 	"beamlang/lang/ast"
 	"beamlang/lang/result"
+	"beamlang/stdlib/beam"
 	"beamlang/stdlib/poly"
+	"beamlang/stdlib/statics"
 )
 
 func (s *Session) print(n *ast.Print) {
@@ -63,15 +67,27 @@ func (s *Session) report(item *ast.Item) {
 		s.sections(item)
 	case "zeros":
 		s.onlyClauses(item, item.Clauses, "`zeros`", "from")
-		s.zeros(item, s.diagram(item, s.solveUnder(item, item.Under), s.field(item.Field), s.askedRange(item.Range)).Curve)
+		s.zeros(item, s.diagram(item, s.solveUnder(item, item.Under), s.field(item.Field), s.zerosRange(item)).Curve)
 	default:
 		s.fail(item, "there is no such report", "")
 	}
 }
 
+// zerosRange leaves out the far tails of an endless beam, whose zeros never end.
+func (s *Session) zerosRange(item *ast.Item) beam.Range {
+	if over := s.askedRange(item.Range); !math.IsInf(over.To-over.From, 0) {
+		return over
+	}
+	visible := statics.Visible(&s.draft.model.Beam)
+	return beam.Range{From: max(visible.From, s.askedRange(item.Range).From), To: visible.To}
+}
+
 func (s *Session) zeros(item *ast.Item, c poly.Curve) {
 	out := &result.Zeros{Origin: s.origin(), Label: s.text(item)}
 	s.step(item, len(c.P))
+	if d := &s.draft; item.Range == nil && math.IsInf(d.end, 0) {
+		out.Label += " near the loads"
+	}
 	for _, z := range c.Zeros() {
 		out.Zeros = append(out.Zeros, result.Zero{From: s.placeOf(z.From), To: s.placeOf(z.To), Jump: z.Jump})
 	}

@@ -67,7 +67,9 @@ func (s *Session) foundationRow(solved *solution) result.Reaction {
 	total, window := solved.Balance.Foundation, solved.Window
 	row := result.Reaction{Support: "foundation", At: s.placeOf(0), Force: s.shownReaction(false, total.Force)}
 	if x := -total.Moment / total.Force; math.Abs(x) < 1e6*(window.To-window.From) {
-		row.At = s.placeOf(x)
+		if math.Abs(x) > 1e-12*(window.To-window.From) {
+			row.At = s.placeOf(x)
+		}
 	} else if total.Moment != 0 {
 		row.Couple = s.shownReaction(true, total.Moment)
 	}

@@ -55,6 +55,9 @@ func (s *Session) quantityIn(v value, u *units.Unit) result.Quantity {
 	if q.Value-q.Value != 0 {
 		site{s.file, s.statement}.fail("a result is too large to show in "+u.Name, "choose a larger unit with ->")
 	}
+	if v.digits > 0 {
+		q.Digits = min(q.Digits, int(v.digits))
+	}
 	if v.dim.NeedsEI() && q.Digits == 5 {
 		q.Digits = numtext.CarriedDigits(q.Value, q.Digits)
 	}

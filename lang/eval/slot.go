@@ -72,8 +72,8 @@ func (s *Session) fit(x ast.Node, v value, sl slot) value {
 	} else if sl.dim == units.Rigidity || sl.dim == units.LineLoad || sl.dim == units.Force {
 		d.other = d.other.Or(v.made)
 	}
-	if sl.dim == units.Length && d.lengthUnit == nil && d.sizeUnit == nil {
-		d.sizeUnit = lengthUnitOf(v)
+	if (sl.dim == units.Length || sl.load) && d.lengthUnit == nil && d.sizeUnit == nil {
+		d.sizeUnit = v.made.Length
 	}
 	return v
 }
@@ -137,6 +137,10 @@ func (s *Session) wrongDimension(x ast.Node, v value, sl slot) {
 	switch {
 	case sl.dim == units.None:
 		hint = "leave out the unit"
+	case v.dim == units.UnitWeight && sl.dim == units.Stress:
+		hint = "for a soil's modulus, write `foundation k0 = " + s.text(x) + ", width = ...`"
+	case v.varies():
+		hint = "x is a length, so check each term: write `x / 6 m`, not `x / 6`"
 	case sl.load && v.dim.Times(units.Force.Over(units.Mass)) == sl.dim:
 		weight := value{dim: sl.dim, num: v.num.Mul(wide.Parse("9.80665"))}
 		hint = "its weight is `" + s.valueText(weight) + "`; or multiply by gravity: `* 9.81 m/s^2`"

@@ -26,6 +26,8 @@ type value struct {
 	position bool
 	// pinned says that unit is to be shown even after a `units` statement.
 	pinned bool
+	// digits, if it is not zero, is how many digits of the field's largest value can be trusted.
+	digits int8
 	dim    units.Dim
 	num    wide.Num
 	// scale is the size against which a result of zero is judged: its field's largest value.

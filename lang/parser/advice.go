@@ -225,6 +225,8 @@ func (p *parser) strayWord(t, before scan.Token, bare bool, i int) mistake {
 func (p *parser) unknownUnit(t, before scan.Token, joiners []string) mistake {
 	text := "`" + t.Text + "` is not a unit"
 	switch lower := strings.ToLower(t.Text); {
+	case len(units.Readings(t.Text)) > 1:
+		return mistake{t.Span, "`" + t.Text + "` could be several units", "write " + suggest.List(units.Readings(t.Text))}
 	case t.Text == "k":
 		return mistake{t.Span, text, replaceWith + "kip"}
 	case lower == "t" || lower == "ton" || lower == "tons":

@@ -86,6 +86,9 @@ func (c Curve) Zeros() []Zero {
 			switch x := c.place(i, t1); {
 			case v1 == 0 && v0 == 0:
 				add(Zero{From: c.place(i, t0), To: x})
+			case v1 == 0 && p.At(t1)*v0 < 0 && math.Abs(v0) < 1e3*c.Noise: // in a tail that is dying away
+				x = c.place(i, p.solve(t0, t1, v0, p.At(t1)))
+				add(Zero{From: x, To: c.place(i, t1)})
 			case v1 == 0:
 				add(Zero{From: x, To: x})
 			case v0 != 0 && (v0 < 0) != (v1 < 0):

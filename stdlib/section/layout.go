@@ -174,6 +174,13 @@ func (l Layout) Need(p Property, over beam.Range, effect string) (beam.Profile, 
 		what, hint = "G and J", "give `material G = ...` (or nu) and `section J = ...`, or a shape"
 	default:
 	}
+	if parts, derived := map[Property][2]Property{EI: {E, I}, GAs: {G, As}, Mass: {Density, A}, GJ: {G, J}, EIy: {E, Iy}}[p]; derived {
+		for i, part := range parts {
+			if _, has := l.Within(gap)[0].Value(part); has {
+				what += " (it lacks " + parts[1-i].String() + ")"
+			}
+		}
+	}
 	return nil, beam.Errorf(effect+" needs "+what+", missing from %s to %s", gap.From, gap.To).Try(hint)
 }
 

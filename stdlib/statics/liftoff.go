@@ -131,6 +131,12 @@ func (g grip) settle(ctx context.Context, p *ode.Problem, share float64, most in
 		if err != nil {
 			return g, nil, err
 		}
+		// A part that has lifted far must not drown the small deflections of the part that bears.
+		if y := &state.curves[beam.Deflection]; len(g.touching) > 0 {
+			if bearing := y.Times(g.mask().Times(p.Tensionless)).Bound() / p.Tensionless.Bound(); bearing > 0 {
+				y.Noise = min(y.Noise, 1e-11*bearing)
+			}
+		}
 		next := g.next(p, state, i >= 30)
 		if g.agrees(next, p, state) {
 			return g, state, nil
@@ -195,7 +201,7 @@ func solveUnilateral(ctx context.Context, p *ode.Problem) (*linear, error) {
 }
 
 func liftsAway(r beam.Range) error {
-	return beam.Errorf("there is no equilibrium: the stretch from %s to %s lifts off or tips, and nothing holds it down", r.From, r.To).
+	return beam.Errorf("there is no equilibrium that is stable: the stretch from %s to %s lifts off or can tip, and nothing holds it down", r.From, r.To).
 		Try("add the beam's weight, or a support that can pull")
 }
 

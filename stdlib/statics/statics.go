@@ -182,6 +182,9 @@ func (l *linear) pressure() poly.Curve {
 	for i, seg := range l.mesh.Segments {
 		c.P[i] = poly.Poly(nil).Plus(-1, seg.Terms[ode.Foundation]).Times(y.P[i]).Trim()
 	}
+	if len(l.problem.Tensionless.P) > 0 {
+		c.Noise = max(c.Noise, 1e-11*c.Bound()) // the lift-off points are found to this
+	}
 	return c
 }
 

@@ -71,7 +71,7 @@ func (s *Solution) verify(state *linear) error {
 	length, size := p.To-p.From, state.sizes
 	flexure := p.Terms[ode.Flexure].Bound()
 	turn := size[beam.Slope] + size[beam.Deflection]/length + p.Terms[ode.Curvature].Bound()*state.mesh.Unit
-	bend := size[beam.Moment] + size[beam.Shear]*state.mesh.Unit
+	bend := size[beam.Moment] + (size[beam.Shear]+p.Terms[ode.Load].Bound()*state.mesh.Unit)*state.mesh.Unit
 	if loads.size == (Resultant{}) || len(p.Terms[ode.Foundation].P) > 0 {
 		bend += turn / flexure / length * 1e-3
 	}
@@ -89,6 +89,10 @@ func (s *Solution) verify(state *linear) error {
 	s.Balance = Balance{loads.clean(), supports.clean(), foundation.clean(), all.clean()}
 	if total := size[0] + size[1] + size[2] + size[3] + all.size.Moment; total-total != 0 {
 		return beam.Errorf("the results are too large to hold").Try("check the sizes and units of the loads and the stiffness")
+	}
+	if s.Doubt > 1e-7 && unilateral(p) {
+		return beam.Errorf("there is no equilibrium that can be trusted: a part of the beam is nearly a mechanism, on the point of lifting off or tipping").
+			Try("add the beam's weight, or a support that can pull")
 	}
 	if !(s.Doubt < worstDoubt) {
 		return beam.Errorf("accuracy is lost: the beam is nearly a mechanism, or its stiffnesses differ too much").
