@@ -27,6 +27,13 @@ const (
 	ExactBits = 40_000
 	// SeriesTerms bounds the terms of a trigonometric series.
 	SeriesTerms = 100_000
+	// Modes bounds the number of a natural or buckling mode.
+	Modes = 1000
+	// WaveCells bounds the cells of the method of characteristics, and WaveWork its cells times its time steps.
+	WaveCells = 100_000
+	WaveWork  = 4e9
+	// Drives bounds the different histories of one simulation.
+	Drives = 1000
 	// TableRows bounds the rows of one table.
 	TableRows = 200_000
 )

@@ -122,6 +122,28 @@ func (c Curve) Moments(about float64) (area, moment float64) {
 	return area, moment
 }
 
+// Derivative returns dc/dx, without the jumps.
+func (c Curve) Derivative() Curve {
+	out := Curve{X: c.X, P: make([]Poly, len(c.P))}
+	for i, p := range c.P {
+		out.P[i] = Poly(nil).Plus(1/(c.X[i+1]-c.X[i]), p.Derivative())
+	}
+	return out
+}
+
+// Integral returns the area under the curve from its start to each x.
+func (c Curve) Integral() Curve {
+	out, area := Curve{X: c.X, P: make([]Poly, len(c.P))}, 0.0
+	for i, p := range c.P {
+		out.P[i] = append(make(Poly, 0, len(p)+1), area)
+		for k, coefficient := range p {
+			out.P[i] = append(out.P[i], coefficient*(c.X[i+1]-c.X[i])/float64(k+1))
+		}
+		area = out.P[i].At(1)
+	}
+	return out
+}
+
 // Bound is an upper bound of the curve's size.
 func (c Curve) Bound() float64 {
 	bound := 0.0

@@ -159,21 +159,13 @@ func TestSuperposition(t *testing.T) {
 	})
 }
 
-func derivative(c poly.Curve) poly.Curve {
-	out := poly.Curve{X: c.X}
-	for i, p := range c.P {
-		out.P = append(out.P, poly.Poly(nil).Plus(1/(c.X[i+1]-c.X[i]), p.Derivative()))
-	}
-	return out
-}
-
 // The equations, and the conditions at supports and releases, are what define the solution.
 func TestSatisfiesTheEquations(t *testing.T) {
 	seeded.Check(t, func(t *rapid.T) {
 		b := randomBeam(t)
 		s := solve(t, b)
 		y, slope, moment, shear := curve(s, beam.Deflection), curve(s, beam.Slope), curve(s, beam.Moment), curve(s, beam.Shear)
-		dy, dSlope, dMoment, dShear := derivative(y), derivative(slope), derivative(moment), derivative(shear)
+		dy, dSlope, dMoment, dShear := y.Derivative(), slope.Derivative(), moment.Derivative(), shear.Derivative()
 		for _, x := range probes {
 			strain := 0.0
 			if b.ShearRigidity != nil {

@@ -1,6 +1,11 @@
 package ode
 
-import "beamlang/stdlib/beam"
+import (
+	"cmp"
+	"slices"
+
+	"beamlang/stdlib/beam"
+)
 
 // Freedom is how a beam could move if it did not bend at all.
 type Freedom struct {
@@ -92,4 +97,22 @@ func (f Freedom) Mechanism() error {
 	}
 	return beam.Errorf("the beam is a mechanism: the stretch from %s to %s can move without bending", f.Moving.From, f.Moving.To).
 		Try("add a support on that stretch, make a support `fixed`, or remove a hinge")
+}
+
+// RigidModes counts the motions that take no energy. A part under axial force cannot turn for nothing.
+func (p *Problem) RigidModes() int {
+	q, axial := p.With(), p.Terms[Axial]
+	for i, force := range axial.P {
+		for k := NodeAt(p.Nodes, axial.X[i]); force.Bound() > 0; k++ {
+			// Hold the slope once in each gap between nodes that the piece lies in.
+			if k > 0 && p.Nodes[k].X > axial.X[i] {
+				q.Nodes = append(q.Nodes, Node{X: (p.Nodes[k-1].X + p.Nodes[k].X) / 2, Held: [2]bool{false, true}})
+			}
+			if p.Nodes[k].X >= axial.X[i+1] {
+				break
+			}
+		}
+	}
+	slices.SortStableFunc(q.Nodes, func(a, b Node) int { return cmp.Compare(a.X, b.X) })
+	return q.Freedom().Motions
 }

@@ -187,3 +187,16 @@ func (s *System) Curves(starts []State, loaded bool) (curves [4]poly.Curve) {
 	}
 	return curves
 }
+
+// Disturb returns the states at the starts of the segments when every equation is upset at random.
+func (s *System) Disturb(seed uint64) []State {
+	random := rand.New(rand.NewPCG(seed, 0))
+	values := make([]State, len(s.Nodes))
+	var rows [4]row
+	for i := range values {
+		for k := range s.conditions(i, &rows) {
+			values[i][k] = random.NormFloat64()
+		}
+	}
+	return s.lu.solve(values)
+}

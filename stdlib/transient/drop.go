@@ -1,0 +1,37 @@
+package transient
+
+import "math"
+
+// Drop is a package that falls on a cushion whose force is K·d + R·d³, with
+// neither negative. Its weight is neglected during the impact (Koerner, chapter VIII).
+type Drop struct{ Mass, Height, K, R, Gravity float64 }
+
+// Peak returns the largest acceleration, in g. The energy of the fall is then all in the cushion.
+func (p Drop) Peak() float64 {
+	weight := p.Mass * p.Gravity
+	squared := 4 * weight * p.Height / (p.K + math.Sqrt(p.K*p.K+4*p.R*weight*p.Height))
+	return (p.K + p.R*squared) * math.Sqrt(squared) / weight
+}
+
+// Series returns Koerner's perturbation of it (eqs. 8-8 and 8-10), to order 0, 1 or 2.
+func (p Drop) Series(order int) float64 {
+	speed := math.Sqrt(2 * p.Gravity * p.Height)
+	hardening := p.R / p.Mass * speed * speed
+	// In terms of e = hardening/ω⁴, both equations are polynomials.
+	sum := func(coefficients [3]float64, omega2 float64) (total float64) {
+		for n, c := range coefficients[:order+1] {
+			total += c * math.Pow(hardening/(omega2*omega2), float64(n))
+		}
+		return total
+	}
+	low := p.K / p.Mass
+	high := low + 2*math.Sqrt(hardening)
+	for range 200 {
+		if middle := (low + high) / 2; middle*sum([3]float64{1, -3.0 / 4, -21.0 / 128}, middle) < p.K/p.Mass {
+			low = middle
+		} else {
+			high = middle
+		}
+	}
+	return speed * math.Sqrt(high) * sum([3]float64{1, 12.0 / 32, 164.0 / 1024}, high) / p.Gravity
+}
