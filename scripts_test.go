@@ -38,8 +38,8 @@ func run(t *testing.T, file *source.File) (o outcome) {
 		case *result.Expect:
 			o.expects++
 		case *result.Warning:
-			// The classical examples do lie on foundations that pull.
-			o.warned = o.warned || !strings.Contains(r.Message.Text, "foundation pulls")
+			// The classical examples do lie on foundations that pull, and the NACA note shows how modes fail.
+			o.warned = o.warned || !regexp.MustCompile("foundation pulls|of this simulation").MatchString(r.Message.Text)
 		}
 		return out.Emit(r)
 	})

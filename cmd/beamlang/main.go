@@ -39,9 +39,10 @@ The exit status is 0, 1 when a check or an expect failed, or 2 for an error.`
 
 // job is what every command is run with.
 type job struct {
-	ctx    context.Context
-	out    *render.Output
-	status int
+	ctx         context.Context
+	out         *render.Output
+	status      int
+	interrupted bool
 }
 
 func (j *job) worsen(status int) { j.status = max(j.status, status) }
@@ -49,7 +50,7 @@ func (j *job) worsen(status int) { j.status = max(j.status, status) }
 // fail reports an error about a file.
 func (j *job) fail(file string, err error) {
 	if errors.Is(err, context.Canceled) {
-		err = errors.New("interrupted")
+		err, j.interrupted = errors.New("interrupted"), true
 	}
 	j.out.Fail(file, err)
 	j.worsen(statusError)

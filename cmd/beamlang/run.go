@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"os/signal"
 	"regexp"
 	"strings"
 
@@ -40,6 +41,9 @@ func (c *runCommand) Run(j *job) error {
 				return err
 			}
 		}
+		if j.interrupted {
+			break
+		}
 		if file, ok := j.read(path); ok && path == "-" && hasCommands(file.Text) {
 			transcript(j, file)
 		} else if ok {
@@ -67,7 +71,11 @@ func (c *runCommand) script(j *job, file *source.File) {
 	session := eval.New(j.out.Emit)
 	tree, err := parser.Parse(file)
 	if err == nil {
-		err = session.Run(j.ctx, tree)
+		running, stop := signal.NotifyContext(j.ctx, os.Interrupt)
+		running, unwatch := j.out.Watch(running)
+		err = session.Run(running, tree)
+		unwatch()
+		stop()
 	}
 	wrote := j.out.Break()
 	switch {

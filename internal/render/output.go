@@ -4,6 +4,8 @@ import (
 	"bufio"
 	"fmt"
 	"io"
+	"sync"
+	"time"
 
 	"github.com/fatih/color"
 
@@ -19,9 +21,14 @@ type Output struct {
 	out      *bufio.Writer
 	errs     io.Writer
 	terminal bool
-	last     result.Origin
-	wrote    bool
-	spaced   bool // the last result was a block, to be set off by a blank line
+	status   struct {
+		sync.Mutex
+		quietSince time.Time
+		shown      bool
+	}
+	last   result.Origin
+	wrote  bool
+	spaced bool // the last result was a block, to be set off by a blank line
 }
 
 // NewOutput returns an Output styled for its two streams.
@@ -61,6 +68,9 @@ func (o *Output) Emit(r result.Result) error {
 
 // Print writes text to standard output as it is.
 func (o *Output) Print(text string) error {
+	if o.terminal {
+		o.hush()
+	}
 	if _, err := o.out.WriteString(text); err != nil || !o.terminal {
 		return err
 	}
@@ -82,6 +92,7 @@ func (o *Output) Begin() { o.last = result.Origin{} }
 func (o *Output) Flush() error { return o.out.Flush() }
 
 func (o *Output) toErrors(text string) error {
+	o.hush()
 	err := o.out.Flush()
 	fmt.Fprint(o.errs, text)
 	return err

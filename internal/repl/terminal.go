@@ -107,7 +107,9 @@ func (c *Console) Interact(ctx context.Context, version string) error {
 			return err
 		default:
 			running, stop := signal.NotifyContext(ctx, os.Interrupt)
+			running, unwatch := c.out.Watch(running)
 			c.Feed(running, line)
+			unwatch()
 			stop()
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"beamlang/internal/exact"
 	"beamlang/internal/units"
 	"beamlang/lang/ast"
+	"beamlang/stdlib/transient"
 )
 
 // draft is a beam as declared so far.
@@ -30,7 +31,8 @@ type draft struct {
 	settings []setting
 	taken    map[float64]spot
 
-	model *model // built on demand, and dropped by any change
+	motions []*transient.Motion // the latest by each method, the very latest last
+	model   *model              // built on demand, and dropped by any change
 }
 
 // measure is what is known of the beam's units.
@@ -57,7 +59,7 @@ func (d *draft) clone() draft {
 	return c
 }
 
-func (d *draft) changed() { d.model = nil }
+func (d *draft) changed() { d.model, d.motions = nil, nil }
 
 // consistent reports whether the beam is in consistent units: plain numbers throughout.
 func (s *Session) consistent() bool {

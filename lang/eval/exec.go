@@ -71,6 +71,8 @@ func (s *Session) declare(stmt ast.Stmt) {
 		s.funcs[n.Name.Text] = &function{n, s.file}
 	case *ast.Symbol:
 		s.declareSymbols(n)
+	case *ast.Simulate:
+		s.simulate(n)
 	case *ast.Units:
 		s.chooseUnits(n)
 	case *ast.Digits:

@@ -295,6 +295,8 @@ func (s *Session) shownIn(n ast.Node, v value, u *units.Unit) value {
 	switch {
 	case v.kind == numberKind && v.dim == u.Dim.Times(units.PerEI):
 		u = &units.Unit{Name: u.Name + "/EI", Size: u.Size, Dim: v.dim}
+	case v.detail().cycles && strings.Contains(u.Name, "rad"):
+		s.fail(n, "a frequency is in cycles per time, not in radians", "multiply it by 2*pi for the circular frequency")
 	case v.dim.NeedsEI():
 		s.needEI(n)
 	case v.kind == numberKind && v.free():

@@ -114,6 +114,9 @@ func (s *Session) diagramAt(n ast.Node, solved *solution, f beam.Field, x float6
 }
 
 func (s *Session) curve(n ast.Node, solved *solution, f beam.Field) poly.Curve {
+	if f == beam.Velocity {
+		s.fail(n, "a velocity needs a time", "after `simulate`, add `when t = ...` or `over time`")
+	}
 	if f != beam.Stress {
 		c, err := solved.Curve(f)
 		s.must(s.site(n), err)

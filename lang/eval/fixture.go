@@ -9,16 +9,18 @@ import (
 	"beamlang/internal/vocab"
 	"beamlang/lang/ast"
 	"beamlang/stdlib/beam"
+	"beamlang/stdlib/formula"
 )
 
 // fixture is a declared support, hinge, slider or point mass.
 type fixture struct {
 	site
-	keyword string
-	at      place
-	support beam.Support // a hinge's stiffness is in Kr
-	mass    float64
-	of      *[4]exact.Monomial // the symbols of k, kr, the settlement and the rotation, if there are any
+	keyword  string
+	at       place
+	support  beam.Support // a hinge's stiffness is in Kr
+	mass     float64
+	velocity *formula.Expr      // of a support that moves
+	of       *[4]exact.Monomial // the symbols of k, kr, the settlement and the rotation, if there are any
 }
 
 // occupant is what a declaration puts at a point.
@@ -109,7 +111,7 @@ func (s *Session) fixture(n *ast.Fixture) {
 	var of [4]exact.Monomial
 	switch n.Keyword {
 	case "support":
-		f.support = s.support(n, &of)
+		f.support, f.velocity = s.support(n, &of)
 	case "hinge":
 		f.support.Kr, of[1] = s.stiffness(s.options(n.Args, "a hinge", "kr")["kr"], rotationalSpring)
 	case "slider":
@@ -143,16 +145,16 @@ func (s *Session) stiffness(x ast.Expr, sl slot) (k float64, of exact.Monomial) 
 	return k, of
 }
 
-func (s *Session) support(n *ast.Fixture, of *[4]exact.Monomial) beam.Support {
-	out := beam.Support{Kind: beam.SupportKind(slices.Index(vocab.SupportKinds, n.Kind))}
-	allowed := []string{"settlement", "rotation", "kr"}
+func (s *Session) support(n *ast.Fixture, of *[4]exact.Monomial) (out beam.Support, velocity *formula.Expr) {
+	out = beam.Support{Kind: beam.SupportKind(slices.Index(vocab.SupportKinds, n.Kind))}
+	allowed := []string{"settlement", "velocity", "rotation", "kr"}
 	switch out.Kind {
 	case beam.Spring:
 		allowed = append(allowed, "k")
 	case beam.Contact:
 		allowed = []string{"gap"}
 	case beam.Guided:
-		allowed = allowed[1:]
+		allowed = allowed[2:]
 	default:
 	}
 	given := s.options(n.Args, "a "+n.Kind+" support", allowed...)
@@ -161,6 +163,9 @@ func (s *Session) support(n *ast.Fixture, of *[4]exact.Monomial) beam.Support {
 	small := [2]string{"mm", "in"}
 	if x := given["settlement"]; x != nil {
 		out.Settlement, of[2] = s.scaled(x, slot{what: "a settlement", dim: units.Length, words: vertical, example: small})
+	}
+	if x := given["velocity"]; x != nil {
+		velocity = s.overTime(x, slot{what: "a velocity", dim: units.Velocity, words: vertical})
 	}
 	if x := given["gap"]; x != nil {
 		if out.Settlement = -s.quantity(x, slot{what: "a gap", dim: units.Length, example: small}); out.Settlement > 0 {
@@ -180,5 +185,5 @@ func (s *Session) support(n *ast.Fixture, of *[4]exact.Monomial) beam.Support {
 	case given["kr"] != nil && out.Kr == 0 && (out.Kind == beam.Fixed || out.Kind == beam.Guided):
 		s.fail(given["kr"], "with kr = 0 this support would not hold the slope at all", "write `support pin`, or give kr a positive value")
 	}
-	return out
+	return out, velocity
 }

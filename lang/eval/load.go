@@ -16,9 +16,10 @@ import (
 type load struct {
 	site
 	extent
-	kind  string
-	value formula.Expr
-	of    exact.Monomial // the symbols that the value is a multiple of
+	kind    string
+	value   formula.Expr
+	history *formula.Expr  // the factor on it over time; nil for a load at rest
+	of      exact.Monomial // the symbols that the value is a multiple of
 	// second is the far intensity of a linear load, or the eccentricity of an axial one.
 	second float64
 	word   string // the direction word of a formula, whose sign is checked once its range is known
@@ -51,15 +52,21 @@ var (
 
 func (s *Session) load(n *ast.Load) {
 	l, sl := load{site: s.site(n), kind: n.Kind}, loadSlots[n.Kind]
-	var allowed []string
+	option := "history"
 	if n.Kind == "axial" {
-		allowed = append(allowed, "eccentricity")
+		option = "eccentricity"
 	}
-	given := s.options(n.Args, "`load "+n.Kind+"`", allowed...)
+	given := s.options(n.Args, "`load "+n.Kind+"`", option)
 	if x := given["eccentricity"]; x != nil {
 		l.second = s.quantity(x, slot{what: "an eccentricity", dim: units.Length, words: vertical, example: [2]string{"mm", "in"}})
 	}
 	loads := s.intensities(n, l, sl)
+	if x := given["history"]; x != nil {
+		history := s.overTime(x, slot{what: "a history"})
+		for i := range loads {
+			loads[i].history = history
+		}
+	}
 	if n.At != nil {
 		s.places(n.At, func(at site, p place) {
 			for _, l := range loads {

@@ -8,6 +8,7 @@ import (
 	"beamlang/internal/units"
 	"beamlang/lang/ast"
 	"beamlang/stdlib/beam"
+	"beamlang/stdlib/eigen"
 	"beamlang/stdlib/poly"
 	"beamlang/stdlib/section"
 	"beamlang/stdlib/statics"
@@ -16,8 +17,9 @@ import (
 // model is a draft made ready for the solvers, with the solutions found so far.
 type model struct {
 	beam.Beam
-	layout section.Layout
-	solved *solution
+	layout  section.Layout
+	solved  *solution
+	spectra [2]*eigen.Spectrum // of vibration and of buckling
 	// doubt is the largest relative error of any solution so far.
 	doubt float64
 	// pulls says that the user has been told of a foundation in tension.

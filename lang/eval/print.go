@@ -62,6 +62,9 @@ func (s *Session) report(item *ast.Item) {
 	case "summary":
 		s.onlyClauses(item, item.Clauses, "`summary`")
 		s.summary(item, s.solveUnder(item, item.Under))
+	case "modes":
+		s.onlyClauses(item, item.Clauses, "`modes`")
+		s.printModes(item)
 	case "section":
 		s.onlyClauses(item, item.Clauses, "`section`", "at")
 		s.sections(item)

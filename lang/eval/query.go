@@ -20,10 +20,13 @@ func (s *Session) query(q *ast.Query) value {
 		s.variable = nil
 		defer func() { s.variable = outer }()
 	}
-	s.onlyClauses(q, q.Clauses, "this query", "at", "from", "by")
 	if q.At != nil && q.Range != nil {
 		s.fail(q.Range, "a query takes a place or a range, not both", "")
 	}
+	if q.When != nil || q.OverTime {
+		return s.motionQuery(q)
+	}
+	s.onlyClauses(q, q.Clauses, "this query", "at", "from", "by")
 	solved := s.solveUnder(q, q.Under)
 	switch _, reaction := s.queried(q); {
 	case q.By != nil:

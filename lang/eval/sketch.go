@@ -48,6 +48,9 @@ func (s *Session) sketch(n ast.Node, c chart) *result.Sketch {
 			arrow(&out.ReactionCouples, r.At, r.Couple, units.Moment)
 		}
 	}
+	if c.unloaded {
+		loads = beam.Loads{Axial: loads.Axial}
+	}
 	for _, p := range gathered(loads.Forces) {
 		arrow(&out.Forces, p.At, p.Value, units.Force)
 	}

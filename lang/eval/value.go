@@ -44,6 +44,7 @@ type detail struct {
 	// symbolic is the value itself if it has symbols; or, if it varies, what varies is multiplied by.
 	symbolic exact.Number
 	rounded  bool
+	cycles   bool // the value is a frequency in cycles per time
 	text     string
 	items    []value
 	answer   *result.Value // what a query has to say beside the number

@@ -17,12 +17,13 @@ import (
 
 // chart is what a table or a plot shows: curves over one axis.
 type chart struct {
-	axis   string
-	unit   *units.Unit
-	over   beam.Range
-	panels []panel
-	sketch bool
-	solved *solution // whose loads and reactions the sketch shows; nil for the loads as declared
+	axis     string
+	unit     *units.Unit
+	over     beam.Range
+	panels   []panel
+	sketch   bool
+	unloaded bool      // the sketch shows no transverse loads
+	solved   *solution // whose loads and reactions the sketch shows; nil for the loads as declared
 }
 
 // panel is one or more curves of one quantity.
@@ -42,9 +43,17 @@ func (s *Session) view(n *ast.View) {
 	if n.Save != nil {
 		s.fail(n.Save, "saving is not available", "")
 	}
-	s.onlyClauses(n, n.Clauses, "this "+n.Keyword, "from")
 	s.numbers(n)
-	c := s.staticChart(n)
+	var c chart
+	switch {
+	case n.Mode != nil:
+		c = s.modeChart(n)
+	case n.When != nil || n.OverTime:
+		c = s.motionChart(n)
+	default:
+		s.onlyClauses(n, n.Clauses, "this "+n.Keyword, "from")
+		c = s.staticChart(n)
+	}
 	if n.Keyword == "table" {
 		s.table(n, c)
 	} else {
