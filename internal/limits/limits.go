@@ -34,6 +34,9 @@ const (
 	WaveWork  = 4e9
 	// Drives bounds the different histories of one simulation.
 	Drives = 1000
+	// PatternedSpans bounds the spans under a patterned load, and Axles the axles of a vehicle.
+	PatternedSpans = 500
+	Axles          = 500
 	// TableRows bounds the rows of one table.
 	TableRows = 200_000
 )

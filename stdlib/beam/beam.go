@@ -6,6 +6,8 @@
 // clockwise, bending moments sagging and axial forces in tension.
 package beam
 
+import "slices"
+
 // Beam is a straight beam from Start to End.
 type Beam struct {
 	// Start and End may be infinite when the beam lies on a foundation.
@@ -121,4 +123,18 @@ const (
 
 func (f Field) String() string {
 	return [...]string{"deflection", "slope", "moment", "shear", "pressure", "stress", "velocity"}[f]
+}
+
+// Effect is one quantity at one place.
+type Effect struct {
+	Field Field
+	X     float64
+	Right bool // of a jump; at an end, the side inside the beam is taken
+	// Reaction asks for the force (Shear) or the couple (Moment) of the support at X.
+	Reaction bool
+}
+
+// Linear reports whether the effects of transverse loads add: whether nothing can lift off.
+func (b *Beam) Linear() bool {
+	return len(b.Tensionless) == 0 && !slices.ContainsFunc(b.Supports, func(s Support) bool { return s.Kind == Contact })
 }

@@ -38,7 +38,7 @@ type trial struct {
 }
 
 func newSpectrum(b *beam.Beam, buckling bool) (*Spectrum, error) {
-	if len(b.Tensionless) > 0 || slices.ContainsFunc(b.Supports, func(s beam.Support) bool { return s.Kind == beam.Contact }) {
+	if !b.Linear() {
 		return nil, beam.Errorf("a beam that can lift off has no modes").Try("use an ordinary foundation, or a pin in place of a contact")
 	}
 	if _, gap := b.Rigidity.Gap(beam.Range{From: b.Start, To: b.End}); gap || b.Relative {

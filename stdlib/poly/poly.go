@@ -86,7 +86,12 @@ func (p Poly) Part(a, b float64) Poly {
 	if len(p) < 2 || a == 0 && b == 1 {
 		return p
 	}
-	q := append(Poly(nil), p...)
+	return p.PartInto(make(Poly, len(p)), a, b).Trim()
+}
+
+// PartInto is Part, written into storage that is long enough.
+func (p Poly) PartInto(storage Poly, a, b float64) Poly {
+	q := storage[:copy(storage, p)]
 	if a != 0 {
 		for i := range q {
 			for j := len(q) - 2; j >= i; j-- {
@@ -99,7 +104,7 @@ func (p Poly) Part(a, b float64) Poly {
 		q[i] *= power
 		power *= b - a
 	}
-	return q.Trim()
+	return q
 }
 
 // Trim drops the last terms where they are below round-off.

@@ -4,8 +4,10 @@
 package statics
 
 import (
+	"cmp"
 	"context"
 	"math"
+	"slices"
 
 	"beamlang/stdlib/beam"
 	"beamlang/stdlib/internal/ode"
@@ -211,4 +213,31 @@ func Visible(b *beam.Beam) beam.Range {
 	core := ode.Core(b)
 	margin := max((core.To-core.From)/2, 1)
 	return beam.Range{From: max(b.Start, core.From-margin), To: core.To + margin}
+}
+
+// Value returns one effect, whose field is any that Curve gives.
+func (s *Solution) Value(e beam.Effect) (float64, error) {
+	if e.Reaction {
+		i, found := slices.BinarySearchFunc(s.Reactions, e.X, func(r Reaction, x float64) int { return cmp.Compare(r.At, x) })
+		if !found {
+			return 0, beam.Errorf("there is no support at %s", e.X)
+		}
+		if e.Field == beam.Moment {
+			return s.Reactions[i].Couple, nil
+		}
+		return s.Reactions[i].Force, nil
+	}
+	c, err := s.Curve(e.Field)
+	if !(e.X >= s.beam.Start && e.X <= s.beam.End) {
+		return 0, beam.Errorf("%s is off the beam", e.X)
+	}
+	edge := max(s.Window.From, min(e.X, s.Window.To))
+	v, right := c.Sides(edge)
+	if e.Right {
+		v = right
+	}
+	if e.Field == beam.Deflection && len(s.Lifted) > 0 {
+		v += (e.X - edge) * s.curves[beam.Slope].At(edge)
+	}
+	return v, err
 }

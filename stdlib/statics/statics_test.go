@@ -119,20 +119,10 @@ func TestMirrorSymmetry(t *testing.T) {
 	})
 }
 
-// unloaded returns the beam with its axial force but nothing that bends it.
-func unloaded(b *beam.Beam) *beam.Beam {
-	u := *b
-	u.Loads, u.Supports = beam.Loads{Axial: b.Loads.Axial}, slices.Clone(b.Supports)
-	for i := range u.Supports {
-		u.Supports[i].Settlement, u.Supports[i].Rotation = 0, 0
-	}
-	return &u
-}
-
 func TestMaxwellReciprocity(t *testing.T) {
 	seeded.Check(t, func(t *rapid.T) {
 		b, p, q := randomBeam(t), rapid.SampledFrom(probes).Draw(t, "p"), rapid.SampledFrom(probes).Draw(t, "q")
-		atP, atQ, couple := unloaded(b), unloaded(b), unloaded(b)
+		atP, atQ, couple := statics.Unloaded(b), statics.Unloaded(b), statics.Unloaded(b)
 		atP.Loads.Forces, atQ.Loads.Forces, couple.Loads.Couples = []beam.Point{{At: p, Value: 1}}, []beam.Point{{At: q, Value: 1}}, []beam.Point{{At: q, Value: -1}}
 		byP := solve(t, atP)
 		y, slope := curve(byP, beam.Deflection), curve(byP, beam.Slope)
@@ -144,7 +134,7 @@ func TestMaxwellReciprocity(t *testing.T) {
 func TestSuperposition(t *testing.T) {
 	seeded.Check(t, func(t *rapid.T) {
 		first := randomBeam(t)
-		second, both, factor := unloaded(first), *first, size(t, 3)
+		second, both, factor := statics.Unloaded(first), *first, size(t, 3)
 		more := randomLoads(t)
 		second.Loads.Add(1, more)
 		both.Loads = beam.Loads{}

@@ -9,16 +9,7 @@ import (
 	"beamlang/stdlib/poly"
 )
 
-// Probe is one quantity at one place: the deflection, slope, moment, shear or velocity.
-type Probe struct {
-	Field beam.Field
-	X     float64
-	Right bool // of a jump; at an end, the side inside the beam is taken
-	// Reaction asks for the force (Shear) or couple (Moment) of the support at X.
-	Reaction bool
-}
-
-func (m *Motion) read(p Probe, t float64, at frame) float64 {
+func (m *Motion) read(p beam.Effect, t float64, at frame) float64 {
 	value := func(right bool) float64 {
 		v := at(p.Field, p.X, right)
 		if p.Field <= beam.Shear {
@@ -51,7 +42,7 @@ func (m *Motion) read(p Probe, t float64, at frame) float64 {
 }
 
 // Values returns each probe's value at each of some rising times.
-func (m *Motion) Values(ctx context.Context, probes []Probe, times []float64) ([][]float64, error) {
+func (m *Motion) Values(ctx context.Context, probes []beam.Effect, times []float64) ([][]float64, error) {
 	values := make([][]float64, len(probes))
 	err := m.engine.sweep(ctx, len(times), func(i int) float64 { return times[i] }, func(t float64, at frame) {
 		for i, p := range probes {
@@ -79,7 +70,7 @@ func polyline(points []poly.Point) (c poly.Curve) {
 }
 
 // across returns probes of a field at both sides of every station, at some more places, and at count even steps over a range.
-func (m *Motion) across(f beam.Field, over beam.Range, count int, more []float64) (probes []Probe) {
+func (m *Motion) across(f beam.Field, over beam.Range, count int, more []float64) (probes []beam.Effect) {
 	stations := m.Stations()
 	places := slices.Concat(stations, more)
 	if f <= beam.Shear {
@@ -96,9 +87,9 @@ func (m *Motion) across(f beam.Field, over beam.Range, count int, more []float64
 		}
 		if x >= over.From && x <= over.To {
 			if station && (x > over.From || over.From == over.To) {
-				probes = append(probes, Probe{Field: f, X: x})
+				probes = append(probes, beam.Effect{Field: f, X: x})
 			}
-			probes = append(probes, Probe{Field: f, X: x, Right: true})
+			probes = append(probes, beam.Effect{Field: f, X: x, Right: true})
 		}
 	}
 	return probes
@@ -119,7 +110,7 @@ func (m *Motion) Along(ctx context.Context, f beam.Field, over beam.Range, t flo
 }
 
 // History returns a probe over the whole duration, for drawing: the lowest and highest value in each of a thousand strips.
-func (m *Motion) History(ctx context.Context, p Probe) (poly.Curve, error) {
+func (m *Motion) History(ctx context.Context, p beam.Effect) (poly.Curve, error) {
 	const strips = 1000
 	each := (m.engine.samples(p.Field)-1)/strips + 1
 	var points []poly.Point
@@ -151,15 +142,15 @@ type Peak struct {
 
 // Extremes returns the lowest and highest value over the whole duration: of a
 // probe if the range is empty, and otherwise of its field over the range.
-func (m *Motion) Extremes(ctx context.Context, p Probe, over beam.Range) (peaks [2]Peak, err error) {
-	count, across, probes := m.engine.samples(p.Field), 0, []Probe{p}
+func (m *Motion) Extremes(ctx context.Context, p beam.Effect, over beam.Range) (peaks [2]Peak, err error) {
+	count, across, probes := m.engine.samples(p.Field), 0, []beam.Effect{p}
 	if over.To > over.From {
 		across = 32 * min(len(m.Stations()), 8)
 		probes = m.across(p.Field, over, across, nil)
 		count = min(count, max(400, 4_000_000/len(probes)/m.cost()))
 	}
 	peaks = [2]Peak{{poly.Point{Value: math.Inf(1)}, 0}, {poly.Point{Value: math.Inf(-1)}, 0}}
-	search := func(probes []Probe, from, to float64, count int) error {
+	search := func(probes []beam.Effect, from, to float64, count int) error {
 		return m.engine.sweep(ctx, count+1, func(i int) float64 { return min(to, from+(to-from)*float64(i)/float64(count)) }, func(t float64, at frame) {
 			for _, p := range probes {
 				v := m.read(p, t, at)

@@ -12,6 +12,7 @@ import (
 	"beamlang/stdlib/beam"
 	"beamlang/stdlib/eigen"
 	"beamlang/stdlib/poly"
+	"beamlang/stdlib/statics"
 )
 
 // modal is the motion as its static part plus a dynamic correction:
@@ -113,11 +114,10 @@ func (m *Motion) byModes(ctx context.Context) error {
 	e := &modal{setup: m.setup, damping: m.Damping}
 	pieces := 0
 	for _, d := range m.drives {
-		b := *m.beam
-		b.Loads, b.Supports = d.Loads, slices.Clone(b.Supports)
-		b.Loads.Axial = m.beam.Loads.Axial
+		b := *statics.Unloaded(m.beam)
+		b.Loads.Add(1, d.Loads)
 		for i := range b.Supports {
-			if b.Supports[i].Settlement, b.Supports[i].Rotation = 0, 0; d.Moves && b.Supports[i].At == d.Place {
+			if d.Moves && b.Supports[i].At == d.Place {
 				b.Supports[i].Settlement = 1
 			}
 		}

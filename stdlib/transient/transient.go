@@ -119,7 +119,7 @@ func newSetup(ctx context.Context, b *beam.Beam, drives []Drive, duration float6
 		return nil, beam.Errorf("nothing sets the beam in motion").Try("add `with history = step` to a load, or `with velocity = ...` to a support")
 	case math.IsInf(b.End-b.Start, 0):
 		return nil, beam.Errorf("only a finite beam can be simulated").Try("use one so long that no wave returns in time")
-	case len(b.Tensionless) > 0 || slices.ContainsFunc(b.Supports, func(s beam.Support) bool { return s.Kind == beam.Contact }):
+	case !b.Linear():
 		return nil, beam.Errorf("a beam that can lift off cannot be simulated").Try("use an ordinary foundation, or a pin in place of a contact")
 	case gap || b.Relative:
 		return nil, beam.Errorf("a simulation needs both E and I, all along the beam")

@@ -35,7 +35,7 @@ func simulate(t testing.TB, b *beam.Beam, drives []Drive, o Options) *Motion {
 
 func valueAt(t testing.TB, m *Motion, f beam.Field, x, time float64) float64 {
 	t.Helper()
-	values, err := m.Values(t.Context(), []Probe{{Field: f, X: x}}, []float64{time})
+	values, err := m.Values(t.Context(), []beam.Effect{{Field: f, X: x}}, []float64{time})
 	if err != nil {
 		t.Fatal(err)
 	}

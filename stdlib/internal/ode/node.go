@@ -21,6 +21,24 @@ type Node struct {
 	Applied  [2]float64 // the force and couple
 	Joint    float64    // the stiffness across a hinge
 	Mass     float64
+	Cut      *Cut // may be nil
+}
+
+// Cut is a jump imposed on the state just left or just right of a node.
+type Cut struct {
+	Jump  State
+	Right bool
+}
+
+// apply changes the node's conditions to take in the cut.
+func (c *Cut) apply(rows *[4]row) {
+	for i := 0; c != nil && i < len(rows); i++ {
+		if c.Right {
+			rows[i].value += rows[i].right.Dot(&c.Jump)
+		} else {
+			rows[i].value -= rows[i].left.Dot(&c.Jump)
+		}
+	}
 }
 
 // springSign turns a spring's stiffness times its stretch into the jump of the

@@ -21,6 +21,7 @@ type System struct {
 func (s *System) conditions(i int, rows *[4]row) int {
 	if i > 0 && i < len(s.Segments) {
 		s.Nodes[i].conditions(s.tuning, rows)
+		s.Nodes[i].Cut.apply(rows)
 		return 4
 	}
 	end := min(i, 1)
@@ -29,6 +30,7 @@ func (s *System) conditions(i int, rows *[4]row) int {
 	} else {
 		s.Nodes[i].endConditions(s.tuning, side, rows)
 	}
+	s.Nodes[i].Cut.apply(rows)
 	return 2
 }
 

@@ -1,0 +1,230 @@
+// Package moving finds the envelopes of loads that have many arrangements:
+// patterned spans, lane loads and trains of axles.
+//
+// At any one section each is settled exactly and on its own: a span is loaded
+// if it makes things worse, a lane lies where the influence line has the right
+// sign, and a train stands at a root of the derivative of its effect. So n spans
+// take n solutions and not 2ⁿ, and a vehicle has no step.
+package moving
+
+import (
+	"context"
+	_ "embed" // the vehicles
+	"slices"
+	"strconv"
+
+	"beamlang/internal/limits"
+	"beamlang/stdlib/beam"
+	"beamlang/stdlib/poly"
+	"beamlang/stdlib/statics"
+)
+
+// Library is the standard vehicles, as a beamlang script.
+//
+//go:embed vehicles.beam
+var Library string
+
+// Train is axles that cross a range in both directions.
+type Train struct {
+	Name string
+	beam.Range
+	Weights []float64 // downward
+	Offsets []float64 // of each axle behind the first
+}
+
+// Lane is a uniform load on whichever parts of a range make things worse.
+type Lane struct {
+	Name string
+	beam.Range
+	Weight float64 // downward, per length
+}
+
+// Pattern is loads that are on or off span by span.
+type Pattern struct {
+	Name string
+	beam.Loads
+}
+
+// Combination is loads that act together.
+type Combination struct {
+	Name     string
+	Fixed    beam.Loads
+	Patterns []Pattern
+	Lanes    []Lane
+	Trains   []Train
+}
+
+// Placing is where a train stands. It is absent where it could only help.
+type Placing struct {
+	Present  bool
+	Front    float64
+	Leftward bool
+}
+
+// Arrangement is one way in which a combination's loads can stand.
+type Arrangement struct {
+	*Combination
+	Spans   [][]int // the loaded spans of each pattern, from 0
+	Covered [][]beam.Range
+	Placed  []Placing
+}
+
+// Extreme is a value and what brings it about.
+type Extreme struct {
+	beam.Effect
+	Value float64
+	Arrangement
+}
+
+// Envelope is the worst of some combinations on one beam.
+type Envelope struct {
+	beam  *beam.Beam
+	spans []beam.Range
+	parts []*part
+}
+
+// part is a combination, or one arrangement of it, whose loads add.
+type part struct {
+	*Combination
+	base *statics.Solution
+	// chosen is the pattern, if it had to be solved whole; otherwise each holds each span's effect.
+	chosen [][]int
+	each   [][]*statics.Solution
+	lines  *statics.Influences
+	edges  [beam.Pressure + 1]*[2]poly.Curve // of the fixed and patterned loads
+}
+
+func spansOf(b *beam.Beam) (spans []beam.Range) {
+	ends := []float64{b.Start, b.End}
+	for _, s := range b.Supports {
+		if s.HoldsDeflection() {
+			ends = append(ends, s.At)
+		}
+	}
+	slices.Sort(ends)
+	ends = slices.Compact(ends)
+	for i := 1; i < len(ends); i++ {
+		spans = append(spans, beam.Range{From: ends[i-1], To: ends[i]})
+	}
+	return spans
+}
+
+// onSpan returns the loads on one span. One on a support goes with the span to its right.
+func (e *Envelope) onSpan(l beam.Loads, span int) beam.Loads {
+	over := e.spans[span]
+	points := func(all []beam.Point) []beam.Point {
+		return slices.DeleteFunc(slices.Clone(all), func(p beam.Point) bool { return p.At < over.From || p.At >= over.To && over.To < e.beam.End })
+	}
+	profile := func(all beam.Profile) (kept beam.Profile) {
+		for _, s := range all {
+			if s.From, s.To = max(s.From, over.From), min(s.To, over.To); s.From < s.To {
+				kept = append(kept, s)
+			}
+		}
+		return kept
+	}
+	return beam.Loads{Forces: points(l.Forces), Couples: points(l.Couples), Distributed: profile(l.Distributed), Curvature: profile(l.Curvature)}
+}
+
+// mostWhole is how many patterned spans are tried in every arrangement where loads do not add.
+const mostWhole = 10
+
+// New solves what the envelope of some combinations needs. The beam's own loads are ignored.
+func New(ctx context.Context, b *beam.Beam, combinations []*Combination) (*Envelope, error) {
+	e := &Envelope{beam: b, spans: spansOf(b)}
+	for _, c := range combinations {
+		switch {
+		case slices.ContainsFunc(c.Patterns, func(p Pattern) bool { return len(p.Axial) > 0 }):
+			return nil, beam.Errorf("an axial load cannot be patterned span by span").Try("put it in a case of its own")
+		case len(c.Patterns) > 0 && len(e.spans) > limits.PatternedSpans:
+			return nil, beam.Errorf("the beam has more spans to pattern than the limit of " + strconv.Itoa(limits.PatternedSpans))
+		case !b.Linear() && len(c.Trains)+len(c.Lanes) > 0:
+			return nil, beam.Errorf("a moving or lane load needs superposition, which fails on a beam that can lift off").Try("place the loads yourself, in a loop")
+		case !b.Linear() && len(c.Patterns)*len(e.spans) > mostWhole:
+			return nil, beam.Errorf("on a beam that can lift off each pattern is solved whole, and these are more than the limit of " + strconv.Itoa(1<<mostWhole))
+		}
+		add := e.addLinear
+		if !b.Linear() {
+			add = e.addWhole
+		}
+		if err := add(ctx, c); err != nil {
+			return nil, err
+		}
+	}
+	return e, nil
+}
+
+func (e *Envelope) solve(ctx context.Context, b *beam.Beam, loads beam.Loads) (*statics.Solution, error) {
+	loaded := *b
+	loaded.Loads = loads
+	return statics.Solve(ctx, &loaded)
+}
+
+func (e *Envelope) addLinear(ctx context.Context, c *Combination) (err error) {
+	p := &part{Combination: c, each: make([][]*statics.Solution, len(c.Patterns))}
+	if p.base, err = e.solve(ctx, e.beam, c.Fixed); err != nil {
+		return err
+	}
+	still := *e.beam
+	still.Loads = c.Fixed
+	unloaded := statics.Unloaded(&still)
+	for k, pattern := range c.Patterns {
+		p.each[k] = make([]*statics.Solution, len(e.spans))
+		for span := range e.spans {
+			loads := e.onSpan(pattern.Loads, span)
+			loads.Axial = c.Fixed.Axial
+			if p.each[k][span], err = e.solve(ctx, unloaded, loads); err != nil {
+				return err
+			}
+		}
+	}
+	if len(c.Trains)+len(c.Lanes) > 0 {
+		p.lines, err = statics.NewInfluences(ctx, unloaded)
+	}
+	e.parts = append(e.parts, p)
+	return err
+}
+
+func (e *Envelope) addWhole(ctx context.Context, c *Combination) (err error) {
+	for bits := 0; bits < 1<<(len(c.Patterns)*len(e.spans)) && err == nil; bits++ {
+		p := &part{Combination: c, chosen: make([][]int, len(c.Patterns))}
+		for i := range len(c.Patterns) * len(e.spans) {
+			if k := i / len(e.spans); bits>>i&1 == 1 {
+				p.chosen[k] = append(p.chosen[k], i%len(e.spans))
+			}
+		}
+		p.base, err = e.solve(ctx, e.beam, e.Loads(Extreme{Arrangement: Arrangement{Combination: c, Spans: p.chosen}}))
+		e.parts = append(e.parts, p)
+	}
+	return err
+}
+
+// Loads returns the loads of an extreme's arrangement.
+func (e *Envelope) Loads(x Extreme) (loads beam.Loads) {
+	loads.Add(1, x.Fixed)
+	for k, spans := range x.Spans {
+		for _, span := range spans {
+			loads.Add(1, e.onSpan(x.Patterns[k].Loads, span))
+		}
+	}
+	for k, covered := range x.Covered {
+		for _, r := range covered {
+			loads.Distributed = append(loads.Distributed, beam.Uniform(r.From, r.To, -x.Lanes[k].Weight)...)
+		}
+	}
+	for k, placing := range x.Placed {
+		for axle, train := 0, x.Trains[k]; placing.Present && axle < len(train.Weights); axle++ {
+			if at := train.place(placing, axle); at >= train.From && at <= train.To {
+				loads.Forces = append(loads.Forces, beam.Point{At: at, Value: -train.Weights[axle]})
+			}
+		}
+	}
+	return loads
+}
+
+func (t *Train) place(p Placing, axle int) float64 {
+	if p.Leftward {
+		return p.Front + t.Offsets[axle]
+	}
+	return p.Front - t.Offsets[axle]
+}
