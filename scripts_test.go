@@ -47,6 +47,9 @@ func run(t *testing.T, file *source.File) (o outcome) {
 	if err == nil {
 		err = session.Run(t.Context(), tree)
 	}
+	if err == nil {
+		err = out.End()
+	}
 	if err != nil {
 		o.errors = render.Messages(file.Name, err)
 		out.Fail(file.Name, err)

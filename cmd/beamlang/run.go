@@ -77,6 +77,9 @@ func (c *runCommand) script(j *job, file *source.File) {
 		unwatch()
 		stop()
 	}
+	if err == nil {
+		err = j.out.End()
+	}
 	wrote := j.out.Break()
 	switch {
 	case err != nil:

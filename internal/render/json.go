@@ -48,14 +48,16 @@ type record struct {
 	Coexisting *record  `json:"coexisting,omitempty"`
 	Note       string   `json:"note,omitempty"`
 
-	Force    *record     `json:"force,omitempty"`
-	Moment   *record     `json:"moment,omitempty"`
-	Load     *record     `json:"load,omitempty"`
-	Residual *record     `json:"residual,omitempty"`
-	Items    []record    `json:"items,omitzero"`
-	Columns  []record    `json:"columns,omitempty"`
-	Rows     [][]float64 `json:"rows,omitempty"`
-	Saved    string      `json:"saved,omitempty"`
+	Force       *record     `json:"force,omitempty"`
+	Moment      *record     `json:"moment,omitempty"`
+	LeastForce  *record     `json:"least_force,omitempty"`
+	LeastMoment *record     `json:"least_moment,omitempty"`
+	Load        *record     `json:"load,omitempty"`
+	Residual    *record     `json:"residual,omitempty"`
+	Items       []record    `json:"items,omitzero"`
+	Columns     []record    `json:"columns,omitempty"`
+	Rows        [][]float64 `json:"rows,omitempty"`
+	Saved       string      `json:"saved,omitempty"`
 }
 
 func quantityRecord(q result.Quantity) record {
@@ -119,10 +121,13 @@ func printRecords(r *result.Print) []record {
 }
 
 func reactionsRecord(r *result.Reactions) record {
-	out := record{Kind: "reactions", Name: r.Under, Items: []record{}, Load: new(quantityRecord(r.Load))}
-	out.Residual = &record{Force: new(quantityRecord(r.Force)), Moment: new(quantityRecord(r.Moment))}
+	out := record{Kind: "reactions", Name: r.Under, Items: []record{}}
+	if !r.Envelope {
+		out.Load, out.Residual = new(quantityRecord(r.Load)), &record{Force: new(quantityRecord(r.Force)), Moment: new(quantityRecord(r.Moment))}
+	}
 	for _, row := range r.Rows {
 		item := record{Support: row.Support, Force: valueRecord(row.Force), Moment: valueRecord(row.Couple), Note: row.Note}
+		item.LeastForce, item.LeastMoment = valueRecord(row.LeastForce), valueRecord(row.LeastCouple)
 		item.place(row.At)
 		out.Items = append(out.Items, item)
 	}

@@ -2,8 +2,10 @@ package render
 
 import (
 	"bufio"
+	"cmp"
 	"fmt"
 	"io"
+	"slices"
 	"sync"
 	"time"
 
@@ -26,6 +28,7 @@ type Output struct {
 		quietSince time.Time
 		shown      bool
 	}
+	tally  tally
 	last   result.Origin
 	wrote  bool
 	spaced bool // the last result was a block, to be set off by a blank line
@@ -48,6 +51,9 @@ func (o *Output) Emit(r result.Result) error {
 	}
 	if o.JSON {
 		return nil
+	}
+	if check, ok := r.(*result.Check); ok {
+		o.tally.add(check)
 	}
 	block := true
 	switch r.(type) {
@@ -86,7 +92,37 @@ func (o *Output) Break() bool {
 }
 
 // Begin starts on a new script.
-func (o *Output) Begin() { o.last = result.Origin{} }
+func (o *Output) Begin() { o.last, o.tally = result.Origin{}, tally{} }
+
+// End closes a script that ran to its end, with the summary of its checks.
+func (o *Output) End() error {
+	if o.tally.total == 0 {
+		return nil
+	}
+	return o.Print("\n" + o.Style.checks(o.tally.worst, o.tally.total, o.tally.failed))
+}
+
+// tally counts checks, and keeps the worst in the order that they came.
+type tally struct {
+	worst         []*result.Check
+	total, failed int
+}
+
+func (t *tally) add(check *result.Check) {
+	if t.total++; !check.OK {
+		t.failed++
+	}
+	if t.worst = append(t.worst, check); len(t.worst) > mostChecks {
+		severity := func(c *result.Check) float64 {
+			if c.OK {
+				return min(c.Utilisation, 1)
+			}
+			return max(c.Utilisation, 1.001)
+		}
+		mildest := slices.Index(t.worst, slices.MinFunc(t.worst, func(a, b *result.Check) int { return cmp.Compare(severity(a), severity(b)) }))
+		t.worst = slices.Delete(t.worst, mildest, mildest+1)
+	}
+}
 
 // Flush writes out what is buffered.
 func (o *Output) Flush() error { return o.out.Flush() }

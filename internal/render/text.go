@@ -167,7 +167,9 @@ func (s Style) block(heading string, lines []string) string {
 func (s Style) ReactionCells(r result.Reaction) []string {
 	cells := []string{r.Support, "at " + s.Quantity(r.At), "", "", r.Note}
 	for i, v := range [...]*result.Value{r.Force, r.Couple} {
-		if v != nil {
+		if least := [...]*result.Value{r.LeastForce, r.LeastCouple}[i]; least != nil {
+			cells[2+i] = "max " + s.Quantity(v.Quantity) + ", min " + s.Quantity(least.Quantity)
+		} else if v != nil {
 			cells[2+i] = s.Value(*v)
 		}
 	}
@@ -176,6 +178,9 @@ func (s Style) ReactionCells(r result.Reaction) []string {
 
 // Equilibrium words the check that ends a list of reactions.
 func (s Style) Equilibrium(r *result.Reactions) string {
+	if r.Envelope {
+		return "forces are positive up, and couples clockwise"
+	}
 	return fmt.Sprintf("equilibrium: loads %s; sum of forces %s, of moments %s", s.Quantity(r.Load), s.Quantity(r.Force), s.Quantity(r.Moment))
 }
 
@@ -314,4 +319,24 @@ func (s Style) ExpectText(r *result.Expect) string {
 		return fmt.Sprintf("line %d: %s\n     got %s, expected %s", r.Line, Clean(r.Test), s.Quantity(r.Value), s.Quantity(r.Expected))
 	}
 	return fmt.Sprintf("line %d: %s\n     got %s, expected %s within %s", r.Line, Clean(r.Test), s.Quantity(r.Value), s.Quantity(r.Expected), s.Quantity(r.Tolerance))
+}
+
+// mostChecks is how many checks a summary lists.
+const mostChecks = 30
+
+// checks sums up a script's checks. Of very many, it lists the worst.
+func (s Style) checks(checks []*result.Check, total, failed int) string {
+	var rows [][]string
+	for _, c := range checks {
+		rows = append(rows, []string{"", Utilisation(c), CheckName(c), fmt.Sprintf("line %d", c.Line)})
+	}
+	lines := columns(rows, 1)
+	for i, c := range checks {
+		lines[i] = "  " + s.verdict(c.OK, "PASS") + lines[i]
+	}
+	heading := fmt.Sprintf("Checks: %d passed, %d failed", total-failed, failed)
+	if total > len(checks) {
+		heading += fmt.Sprintf("; the worst %d", len(checks))
+	}
+	return s.block(heading, lines)
 }

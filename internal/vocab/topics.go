@@ -33,6 +33,8 @@ var Topics = []Entry{
 	{"queries", "FIELD at X\nFIELD left of X, FIELD right of X\nreaction at X, reaction moment at X\nmax [positive|negative] FIELD [from A to B]\nposition of max FIELD",
 		"Ask for the deflection, slope, moment, shear, stress or foundation pressure. `max` is the value largest in size, with its sign. The position after `at` extends over + - * /, so put a query in brackets to compute with it.",
 		"print moment at 2 m, shear right of 0\nprint max deflection, position of max moment\nprint (reaction at 0) / 2"},
+	{"influence", "influence FIELD at X for POSITION\nplot influence FIELD at X", "The effect at X of a unit downward load elsewhere. FIELD may also be a reaction.",
+		"print influence moment at 3 m for 2 m\nplot influence shear at 2 m"},
 	{"signs", "", "x runs from the left end. Forces and deflections are positive up, slopes counterclockwise, couples clockwise, moments sagging, and axial forces in tension. Shear is positive when the forces left of the section sum upward. A word may stand for the sign: up, down, cw, ccw, tension, compression.",
 		"load point -10 kN at 2 m\nload point 10 kN down at 4 m"},
 	{"numbers", "NUMBER UNIT\nVALUE -> UNIT", "A unit stands directly after its number, with no spaces inside it. SI and US units mix freely. A bare position takes the beam's length unit.",

@@ -37,7 +37,7 @@ var forms = map[string]struct {
 }
 
 // Hill returns the working of one of Hill's methods.
-func (n Notation) Hill(method string, s *winkler.Solution, target Target) []result.Step {
+func (n Notation) Hill(method string, s *winkler.Solution, target beam.Effect) []result.Step {
 	length := n.Units.Length
 	characteristic := []result.Line{
 		formula("EI", []string{n.decimal(s.EI / n.Force / length / length)}),

@@ -199,15 +199,6 @@ func step(title string, lines ...result.Line) result.Step {
 	return result.Step{Title: title, Lines: lines}
 }
 
-// Target is the value that a derivation arrives at.
-type Target struct {
-	Field beam.Field
-	X     float64
-	Right bool // of a jump
-	// Reaction asks for the support's force (Shear) or couple (Moment) in place of the field.
-	Reaction bool
-}
-
 // at writes a position with its unit.
 func (n Notation) at(x float64) string {
 	if n.Symbols.Length != (exact.Monomial{}) {

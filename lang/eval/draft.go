@@ -29,6 +29,7 @@ type draft struct {
 	fixtures []fixture
 	loads    []load
 	settings []setting
+	loadings map[string]loading
 	taken    map[float64]spot
 
 	motions []*transient.Motion // the latest by each method, the very latest last
@@ -55,7 +56,7 @@ type measure struct {
 func (d *draft) clone() draft {
 	c := *d
 	c.fixtures, c.loads, c.settings = slices.Clip(d.fixtures), slices.Clip(d.loads), slices.Clip(d.settings)
-	c.taken = maps.Clone(d.taken)
+	c.taken, c.loadings = maps.Clone(d.taken), maps.Clone(d.loadings)
 	return c
 }
 

@@ -61,7 +61,16 @@ func (s *Session) ask(stmt ast.Stmt) bool {
 }
 
 func (s *Session) declare(stmt ast.Stmt) {
+	if s.inCase != "" {
+		s.onlyLoads(stmt)
+	}
 	switch n := stmt.(type) {
+	case *ast.Case:
+		s.loadCase(n)
+	case *ast.Combine:
+		s.combine(n)
+	case *ast.Vehicle:
+		s.declareVehicle(n)
 	case *ast.Let:
 		s.names[n.Name.Text] = s.eval(n.Value)
 	case *ast.Fn:

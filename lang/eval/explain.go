@@ -108,7 +108,7 @@ func (s *Session) explainSymbols(out *result.Working, n *ast.Explain, by *ast.Ca
 	switch {
 	case by.Func.Text == "laplace":
 		m := s.laplace(n, solved, noSymbols)
-		out.Heading, out.Steps = m.heading, m.steps(working.Target{})
+		out.Heading, out.Steps = m.heading, m.steps(beam.Effect{})
 	case n.Query == nil || n.Query.At == nil:
 		s.fail(n, "superposition in symbols needs a query at a point", "write it as in `explain deflection at l/2 by superposition`")
 	default:

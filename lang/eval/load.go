@@ -9,6 +9,7 @@ import (
 	"beamlang/lang/ast"
 	"beamlang/stdlib/beam"
 	"beamlang/stdlib/formula"
+	"beamlang/stdlib/moving"
 	"beamlang/stdlib/section"
 )
 
@@ -17,6 +18,8 @@ type load struct {
 	site
 	extent
 	kind    string
+	inCase  string
+	train   *moving.Train // of a moving load
 	value   formula.Expr
 	history *formula.Expr  // the factor on it over time; nil for a load at rest
 	of      exact.Monomial // the symbols that the value is a multiple of
@@ -41,6 +44,7 @@ var (
 	loadSlots = map[string]slot{
 		"point":       {what: "a point load", dim: units.Force, words: vertical, load: true},
 		"moment":      {what: "a couple", dim: units.Moment, words: turning, load: true},
+		"lane":        lineLoad,
 		"udl":         lineLoad,
 		"linear":      lineLoad,
 		"distributed": lineLoad,
@@ -51,7 +55,12 @@ var (
 )
 
 func (s *Session) load(n *ast.Load) {
-	l, sl := load{site: s.site(n), kind: n.Kind}, loadSlots[n.Kind]
+	l, sl := load{site: s.site(n), kind: n.Kind, inCase: s.inCase}, loadSlots[n.Kind]
+	if n.Kind == "moving" || n.Kind == "lane" {
+		if s.options(n.Args, "`load "+n.Kind+"`"); s.inCase == "" {
+			s.fail(n, "a "+n.Kind+" load has many arrangements, so it belongs in a case", "write `case traffic { "+s.text(n)+" }`, and ask `under traffic`")
+		}
+	}
 	option := "history"
 	if n.Kind == "axial" {
 		option = "eccentricity"
@@ -92,6 +101,11 @@ func (s *Session) intensities(n *ast.Load, l load, sl slot) (loads []load) {
 	switch {
 	case n.Value == nil:
 		return []load{l}
+	case n.Kind == "moving":
+		l.train = s.train(n.Value)
+		return []load{l}
+	case n.Kind == "lane":
+		first = s.constant(n.Value)
 	case n.At != nil:
 		first = s.algebraic(n.Value)
 	case n.End != nil:
@@ -157,6 +171,8 @@ func (s *Session) applyLoad(l *load, layout section.Layout, to *beam.Loads) {
 	over := s.draft.span(l.extent)
 	constant, _ := l.value.Constant()
 	switch l.kind {
+	case "moving", "lane":
+		return
 	case "point":
 		to.Forces = append(to.Forces, beam.Point{At: over.From, Value: constant})
 		return

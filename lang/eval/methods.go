@@ -22,10 +22,10 @@ type method struct {
 	// last is the last field that it gives.
 	last beam.Field
 	// value finds one value.
-	value func(working.Target) float64
+	value func(beam.Effect) float64
 	// curve follows a field over a range; nil if the method works at points only.
 	curve func(beam.Field, beam.Range) poly.Curve
-	steps func(working.Target) []result.Step
+	steps func(beam.Effect) []result.Step
 	// approximate methods need not agree with the exact value.
 	approximate bool
 }
@@ -47,8 +47,8 @@ func (s *Session) method(n ast.Node, by *ast.Call, solved *solution) method {
 		s.step(n, len(solved.Reactions)*(1+len(solved.beam.Releases)))
 		return method{
 			heading: "Moment-area method", last: beam.Slope,
-			value: func(t working.Target) float64 { v, _ := areas.Find(t.Field, t.X, t.Right); return v },
-			steps: func(t working.Target) []result.Step { _, steps := areas.Find(t.Field, t.X, t.Right); return steps },
+			value: func(t beam.Effect) float64 { v, _ := areas.Find(t.Field, t.X, t.Right); return v },
+			steps: func(t beam.Effect) []result.Step { _, steps := areas.Find(t.Field, t.X, t.Right); return steps },
 		}
 	case "characteristics", "modal", "exact":
 		s.fail(by, "`"+name+"` is a method of `simulate`", "ask with `when t = ...` or `over time`")
@@ -60,7 +60,7 @@ func (s *Session) laplace(n ast.Node, solved *solution, misfit string) method {
 	answer, notation := s.exactly(n, solved, misfit), s.notation(solved)
 	return method{
 		heading: "Laplace transform method (Koerner's steps A to H)", last: beam.Shear,
-		value: func(t working.Target) float64 {
+		value: func(t beam.Effect) float64 {
 			left, right := answer.Sides(t.Field, notation.Place(t.X))
 			v := [2]exact.Number{left, right}[btoi(t.Right)]
 			if t.Reaction {
@@ -72,18 +72,14 @@ func (s *Session) laplace(n ast.Node, solved *solution, misfit string) method {
 			place := func(at *big.Rat) float64 { x, _ := at.Float64(); return x * notation.Units.Length }
 			return answer.Fields[f].Curve(answer.Length, place).Scale(notation.Size(f)).Clip(over.From, over.To)
 		},
-		steps: func(working.Target) []result.Step { return notation.Laplace(answer) },
+		steps: func(beam.Effect) []result.Step { return notation.Laplace(answer) },
 	}
 }
 
 // alone returns, for each load, the beam under that load only; and the beam with only its supports moving, if they do.
 // The axial force stays in all of them.
 func (s *Session) alone(solved *solution) (beams []beam.Beam, shares []share) {
-	still := *solved.beam
-	still.Loads, still.Supports = beam.Loads{Axial: still.Loads.Axial}, slices.Clone(still.Supports)
-	for i := range still.Supports {
-		still.Supports[i].Settlement, still.Supports[i].Rotation = 0, 0
-	}
+	still := *statics.Unloaded(solved.beam)
 	for _, one := range s.shares(solved) {
 		b := still
 		b.Loads, b.Loads.Axial = one.Loads, still.Loads.Axial
@@ -99,7 +95,7 @@ func (s *Session) alone(solved *solution) (beams []beam.Beam, shares []share) {
 }
 
 func (s *Session) superposition(n ast.Node, solved *solution, misfit string) method {
-	if !solved.linear() {
+	if !solved.beam.Linear() {
 		s.fail(n, misfit+": where a beam can lift off, the effects of its loads do not add", "")
 	}
 	beams, shares := s.alone(solved)
@@ -109,7 +105,7 @@ func (s *Session) superposition(n ast.Node, solved *solution, misfit string) met
 	}
 	return method{
 		heading: "Superposition", last: beam.Pressure,
-		value: func(t working.Target) (sum float64) {
+		value: func(t beam.Effect) (sum float64) {
 			for _, part := range parts {
 				sum += s.valueOf(n, part, t)
 			}
@@ -122,7 +118,7 @@ func (s *Session) superposition(n ast.Node, solved *solution, misfit string) met
 			}
 			return poly.Sum(curves)
 		},
-		steps: func(t working.Target) []result.Step {
+		steps: func(t beam.Effect) []result.Step {
 			var rows [][]string
 			for i, part := range parts {
 				rows = append(rows, []string{shares[i].label, s.notation(solved).Quantity(t.Field, s.valueOf(n, part, t))})
@@ -132,19 +128,11 @@ func (s *Session) superposition(n ast.Node, solved *solution, misfit string) met
 	}
 }
 
-// linear reports whether the effects of loads add.
-func (sol *solution) linear() bool {
-	return len(sol.beam.Tensionless) == 0 && !slices.ContainsFunc(sol.Reactions, func(r statics.Reaction) bool { return r.Kind == beam.Contact })
-}
-
 // valueOf returns the main solver's value of a target.
-func (s *Session) valueOf(n ast.Node, solved *solution, t working.Target) float64 {
-	if t.Reaction {
-		r := solved.Reactions[slices.IndexFunc(solved.Reactions, func(r statics.Reaction) bool { return r.At == t.X })]
-		return [2]float64{r.Couple, r.Force}[t.Field-beam.Moment]
-	}
-	left, right := s.diagramAt(n, solved, t.Field, t.X).Sides(t.X)
-	return [2]float64{left, right}[btoi(t.Right)]
+func (s *Session) valueOf(n ast.Node, solved *solution, t beam.Effect) float64 {
+	v, err := solved.Value(t)
+	s.must(s.site(n), err)
+	return v
 }
 
 func (s *Session) hill(n ast.Node, by *ast.Call, solved *solution, misfit string) method {
@@ -176,7 +164,7 @@ func (s *Session) hill(n ast.Node, by *ast.Call, solved *solution, misfit string
 		answer, err = w.Infinite()
 	}
 	s.because(n, misfit, err)
-	m.value = func(t working.Target) float64 {
+	m.value = func(t beam.Effect) float64 {
 		if t.Reaction {
 			return answer.Reaction(t.Field, t.X)
 		}
@@ -192,7 +180,7 @@ func (s *Session) hill(n ast.Node, by *ast.Call, solved *solution, misfit string
 		s.step(n, 2000*len(c.P))
 		return c
 	}
-	m.steps = func(t working.Target) []result.Step { return s.notation(solved).Hill(by.Func.Text, answer, t) }
+	m.steps = func(t beam.Effect) []result.Step { return s.notation(solved).Hill(by.Func.Text, answer, t) }
 	return m
 }
 
@@ -208,8 +196,8 @@ func (s *Session) queried(q *ast.Query) (f beam.Field, reaction bool) {
 }
 
 // byMethod answers a query by a method alone, and says at which point.
-func (s *Session) byMethod(q *ast.Query, solved *solution, m method) (value, working.Target) {
-	var t working.Target
+func (s *Session) byMethod(q *ast.Query, solved *solution, m method) (value, beam.Effect) {
+	var t beam.Effect
 	if t.Field, t.Reaction = s.queried(q); t.Field > m.last {
 		s.fail(q.Field, "this method does not give the "+q.Field.Text, "")
 	}

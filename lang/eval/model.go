@@ -17,9 +17,10 @@ import (
 // model is a draft made ready for the solvers, with the solutions found so far.
 type model struct {
 	beam.Beam
-	layout  section.Layout
-	solved  *solution
-	spectra [2]*eigen.Spectrum // of vibration and of buckling
+	layout   section.Layout
+	solved   *solution
+	spectra  [2]*eigen.Spectrum // of vibration and of buckling
+	outcomes map[string]outcome
 	// doubt is the largest relative error of any solution so far.
 	doubt float64
 	// pulls says that the user has been told of a foundation in tension.
@@ -34,6 +35,7 @@ type solution struct {
 	beam    *beam.Beam
 	sizes   [beam.Velocity]float64
 	doubted [beam.Velocity]bool // the fields whose lost digits the user has been told of
+	name    string              // of the case or combination
 	// weights gives the factor on each declared load; nil counts each once.
 	weights func(*load) float64
 	// What follows is found on demand.
@@ -120,15 +122,6 @@ func (s *Session) numbers(n ast.Node) {
 	}
 }
 
-// solveUnder returns the beam's solution under all its loads.
-func (s *Session) solveUnder(n ast.Node, _ *ast.Name) *solution {
-	m := s.build(n)
-	if m.solved == nil {
-		m.solved = s.solveBeam(n, &m.Beam)
-	}
-	return m.solved
-}
-
 func (s *Session) solveBeam(n ast.Node, b *beam.Beam) *solution {
 	solved := s.solveQuietly(n, b)
 	if len(b.Foundation) > 0 {
@@ -159,8 +152,7 @@ func (s *Session) warnOfPull(n ast.Node, solved *statics.Solution) {
 	low, high := pressure.Extremes()
 	if m := s.draft.model; low.Value < -1e-9*high.Value && !m.pulls {
 		m.pulls = true
-		at := s.placeOf(low.X)
-		s.warn(s.site(n), "the foundation pulls the beam down, by up to "+s.valueText(s.measured(-low.Value, units.LineLoad))+" at "+numtext.WithUnit(at.Value, at.Digits, at.Unit),
+		s.warn(s.site(n), "the foundation pulls the beam down, by up to "+s.valueText(s.measured(-low.Value, units.LineLoad))+" at "+s.shortPlace(low.X),
 			"soil cannot pull: add the beam's weight, or write `foundation tensionless`")
 	}
 }

@@ -180,7 +180,7 @@ func (s *Session) moving(n ast.Node, m *transient.Motion, f beam.Field) value {
 	return s.fieldValue(f, false)
 }
 
-func (s *Session) probe(q *ast.Query) (p transient.Probe) {
+func (s *Session) probe(q *ast.Query) (p beam.Effect) {
 	p.Field, p.Reaction = s.queried(q)
 	switch {
 	case q.At == nil && p.Reaction:
@@ -216,7 +216,7 @@ func (s *Session) motionQuery(q *ast.Query) value {
 	}
 	other := p
 	p.Right, other.Right = false, true
-	values, err := m.Values(s.ctx, []transient.Probe{p, other}, []float64{s.instant(q.When, m)})
+	values, err := m.Values(s.ctx, []beam.Effect{p, other}, []float64{s.instant(q.When, m)})
 	s.must(s.site(q), err)
 	like.scale = m.Peaks[p.Field]
 	sides := poly.Curve{X: []float64{-1, 0, 1}, P: []poly.Poly{values[0], values[1]}, Noise: 1e-10 * like.scale}
@@ -224,7 +224,7 @@ func (s *Session) motionQuery(q *ast.Query) value {
 	return s.placed(q, sided(q, like, left, right), p.X)
 }
 
-func (s *Session) peak(q *ast.Query, m *transient.Motion, p transient.Probe, like value) value {
+func (s *Session) peak(q *ast.Query, m *transient.Motion, p beam.Effect, like value) value {
 	if q.Extreme == ast.NoExtreme {
 		s.fail(q, "over time there are many values", "write `max "+s.text(q)+"`, or `plot` or `table` before it")
 	}
@@ -303,10 +303,10 @@ func (s *Session) motionCurve(n *ast.View, m *transient.Motion, f beam.Field, ov
 	case !n.OverTime:
 		c, err = m.Along(s.ctx, f, over, s.instant(n.When, m), rows)
 	case rows == nil:
-		c, err = m.History(s.ctx, transient.Probe{Field: f, X: s.asked(n.At)})
+		c, err = m.History(s.ctx, beam.Effect{Field: f, X: s.asked(n.At)})
 	default:
 		var values [][]float64
-		values, err = m.Values(s.ctx, []transient.Probe{{Field: f, X: s.asked(n.At)}}, rows)
+		values, err = m.Values(s.ctx, []beam.Effect{{Field: f, X: s.asked(n.At)}}, rows)
 		for i := 1; i < len(rows) && err == nil; i++ {
 			c.Append(rows[i-1], rows[i], poly.Poly{values[0][i-1], values[0][i] - values[0][i-1]})
 		}

@@ -54,13 +54,17 @@ func (s *Session) report(item *ast.Item) {
 	}
 	switch item.Report {
 	case "equation":
-		s.onlyClauses(item, item.Clauses, "`equation`")
+		s.onlyClauses(item, item.Clauses, "`equation`", "under")
 		s.equation(item, s.solveUnder(item, item.Under))
 	case "reactions":
-		s.onlyClauses(item, item.Clauses, "`reactions`")
-		s.reactions(item, s.solveUnder(item, item.Under))
+		s.onlyClauses(item, item.Clauses, "`reactions`", "under")
+		if out := s.under(item, item.Under); out.envelope != nil {
+			s.envelopeReactions(item, out)
+		} else {
+			s.reactions(item, out.solution)
+		}
 	case "summary":
-		s.onlyClauses(item, item.Clauses, "`summary`")
+		s.onlyClauses(item, item.Clauses, "`summary`", "under")
 		s.summary(item, s.solveUnder(item, item.Under))
 	case "modes":
 		s.onlyClauses(item, item.Clauses, "`modes`")
@@ -69,7 +73,7 @@ func (s *Session) report(item *ast.Item) {
 		s.onlyClauses(item, item.Clauses, "`section`", "at")
 		s.sections(item)
 	case "zeros":
-		s.onlyClauses(item, item.Clauses, "`zeros`", "from")
+		s.onlyClauses(item, item.Clauses, "`zeros`", "from", "under")
 		s.zeros(item, s.diagram(item, s.solveUnder(item, item.Under), s.field(item.Field), s.zerosRange(item)).Curve)
 	default:
 		s.fail(item, "there is no such report", "")

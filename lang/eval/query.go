@@ -20,14 +20,34 @@ func (s *Session) query(q *ast.Query) value {
 		s.variable = nil
 		defer func() { s.variable = outer }()
 	}
+	if q.Influence {
+		return s.influenceQuery(q)
+	}
 	if q.At != nil && q.Range != nil {
 		s.fail(q.Range, "a query takes a place or a range, not both", "")
 	}
 	if q.When != nil || q.OverTime {
 		return s.motionQuery(q)
 	}
-	s.onlyClauses(q, q.Clauses, "this query", "at", "from", "by")
-	solved := s.solveUnder(q, q.Under)
+	s.onlyClauses(q, q.Clauses, "this query", "at", "from", "by", "under")
+	out := s.under(q, q.Under)
+	if out.envelope != nil {
+		return s.envelopeQuery(q, out)
+	}
+	v := s.staticQuery(q, out.solution)
+	if q.Under == nil || q.Extreme == ast.NoExtreme || q.Position || q.By != nil || s.draft.symbolic != nil || absent(q.Extreme, v.num.Hi) {
+		return v
+	}
+	f, _ := s.queried(q)
+	x := v.detail().place
+	if q.At != nil {
+		x = s.asked(q.At)
+	}
+	with := s.coexisting(q, out.solution, f, x)
+	return v.noting(func(answer *result.Value) { answer.Governs, answer.With = out.name, with })
+}
+
+func (s *Session) staticQuery(q *ast.Query, solved *solution) value {
 	switch _, reaction := s.queried(q); {
 	case q.By != nil:
 		return s.methodQuery(q, solved)
@@ -92,7 +112,9 @@ func (s *Session) extreme(q *ast.Query, like value, p poly.Point) value {
 		return s.positionValue(p.X)
 	}
 	at := s.placeOf(p.X)
-	return like.with(p.Value).noting(func(answer *result.Value) { answer.At = &at })
+	v := like.with(p.Value).noting(func(answer *result.Value) { answer.At = &at })
+	v.more.place = p.X
+	return v
 }
 
 // noting returns v with more said about it.

@@ -23,7 +23,7 @@ func (s *Session) shownReaction(couple bool, v float64) *result.Value {
 }
 
 func (s *Session) reactions(n ast.Node, solved *solution) {
-	out := &result.Reactions{Origin: s.origin(), Rows: make([]result.Reaction, 0, len(solved.Reactions))}
+	out := &result.Reactions{Origin: s.origin(), Under: solved.name, Rows: make([]result.Reaction, 0, len(solved.Reactions))}
 	s.step(n, len(solved.Reactions))
 	for _, r := range solved.Reactions {
 		row := result.Reaction{Support: r.Kind.String(), At: s.placeOf(r.At)}
@@ -43,6 +43,8 @@ func (s *Session) reactions(n ast.Node, solved *solution) {
 		}
 		if r.Open {
 			row.Note = "not touching"
+		} else if r.Force < 0 && solved.name != "" && s.draft.symbolic == nil {
+			row.Note = "uplift"
 		}
 		out.Rows = append(out.Rows, row)
 	}
@@ -87,14 +89,16 @@ func (sol *solution) endlessLoad() bool {
 
 // rangeText writes a range for a report.
 func (s *Session) rangeText(r beam.Range) string {
-	end := func(x float64) string {
-		if math.IsInf(x, 0) {
-			return s.placeText(x)
-		}
-		q := s.placeOf(x)
-		return numtext.WithUnit(q.Value, q.Digits, q.Unit)
+	return s.shortPlace(r.From) + " to " + s.shortPlace(r.To)
+}
+
+// shortPlace writes a position to the digits of a result.
+func (s *Session) shortPlace(x float64) string {
+	if math.IsInf(x, 0) {
+		return s.placeText(x)
 	}
-	return end(r.From) + " to " + end(r.To)
+	q := s.placeOf(x)
+	return numtext.WithUnit(q.Value, q.Digits, q.Unit)
 }
 
 func (s *Session) liftedText(solved *solution) string {

@@ -40,6 +40,7 @@ type Session struct {
 	calls     int
 	variable  *binding // x or t, while a value that varies is being read
 	item      ast.Expr // the expression being printed
+	inCase    string   // the case whose block is being run
 	declaring bool     // the statement being run is a declaration
 }
 
@@ -49,6 +50,7 @@ type state struct {
 	funcs    map[string]*function
 	units    *units.System // set by the `units` statement
 	digits   int
+	vehicles map[string]vehicle // replaced, never changed
 	symbols  []string
 	draft    draft
 	beams    int
@@ -88,6 +90,7 @@ type failure struct{ err error }
 // *source.Message, the context's, or the sink's. Statements before it keep their effect.
 func (s *Session) Run(ctx context.Context, file *ast.File) (err error) {
 	s.ctx, s.file, s.importing = ctx, file.Source, []string{identity(file.Source.Name)}
+	s.inCase = ""
 	s.steps, s.calls, s.frame, s.variable, s.declaring = 0, 0, nil, nil, false
 	defer func() {
 		switch r := recover().(type) {

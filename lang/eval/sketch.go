@@ -66,6 +66,9 @@ func (s *Session) sketch(n ast.Node, c chart) *result.Sketch {
 		}
 	}
 	out.Depth, out.Notes = s.outline(c), s.remarks(n, loads, c.over)
+	if c.note != "" {
+		out.Notes = append(out.Notes, c.note)
+	}
 	s.step(n, len(out.Fixtures)+len(out.Forces)+len(out.Couples))
 	return out
 }

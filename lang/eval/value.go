@@ -44,7 +44,8 @@ type detail struct {
 	// symbolic is the value itself if it has symbols; or, if it varies, what varies is multiplied by.
 	symbolic exact.Number
 	rounded  bool
-	cycles   bool // the value is a frequency in cycles per time
+	place    float64 // where an extreme is
+	cycles   bool    // the value is a frequency in cycles per time
 	text     string
 	items    []value
 	answer   *result.Value // what a query has to say beside the number

@@ -22,6 +22,7 @@ type chart struct {
 	over     beam.Range
 	panels   []panel
 	sketch   bool
+	note     string
 	unloaded bool      // the sketch shows no transverse loads
 	solved   *solution // whose loads and reactions the sketch shows; nil for the loads as declared
 }
@@ -46,12 +47,14 @@ func (s *Session) view(n *ast.View) {
 	s.numbers(n)
 	var c chart
 	switch {
+	case n.Influence:
+		c = s.influenceChart(n)
 	case n.Mode != nil:
 		c = s.modeChart(n)
 	case n.When != nil || n.OverTime:
 		c = s.motionChart(n)
 	default:
-		s.onlyClauses(n, n.Clauses, "this "+n.Keyword, "from")
+		s.onlyClauses(n, n.Clauses, "this "+n.Keyword, "from", "under")
 		c = s.staticChart(n)
 	}
 	if n.Keyword == "table" {
@@ -80,10 +83,21 @@ func (s *Session) staticChart(n *ast.View) chart {
 	s.build(n)
 	fields, sketch := s.fieldsOf(n)
 	c := chart{axis: "x", unit: s.lengthUnit(), over: s.viewRange(n), sketch: sketch}
+	var out outcome
+	if len(fields) > 0 || n.Under != nil {
+		if out = s.under(n, n.Under); out.envelope == nil {
+			c.solved = out.solution
+		} else {
+			c.unloaded, c.note = true, "envelope under "+out.name
+		}
+	}
 	for _, f := range fields {
-		c.solved = s.solveUnder(n, n.Under)
-		if _, err := c.solved.Curve(f); err != nil && len(n.Subjects) == 0 {
+		if _, err := out.Curve(f); err != nil && len(n.Subjects) == 0 {
 			continue // `plot` alone shows what can be had
+		}
+		if out.envelope != nil {
+			c.panels = append(c.panels, s.envelopePanel(n, out, c, f))
+			continue
 		}
 		d := s.diagram(n, c.solved, f, c.over)
 		c.panels = append(c.panels, panel{name: f.String(), unit: s.unitOf(d.like), curves: []namedCurve{{"", d.Curve}}})

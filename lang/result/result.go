@@ -57,14 +57,18 @@ type Reaction struct {
 	Support       string
 	At            Quantity
 	Force, Couple *Value
-	Note          string
+	// LeastForce and LeastCouple are the smallest values in an envelope, whose Force and Couple are the largest.
+	LeastForce, LeastCouple *Value
+	Note                    string
 }
 
 // Reactions lists the reactions and checks them against the loads.
 type Reactions struct {
 	Origin
 	Under string
-	Rows  []Reaction
+	// Envelope says that the rows are ranges, which have no equilibrium to check.
+	Envelope bool
+	Rows     []Reaction
 	// Load is the total applied force. Force and Moment are what is left when
 	// everything on the beam is added up.
 	Load, Force, Moment Quantity
