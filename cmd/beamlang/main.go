@@ -26,7 +26,12 @@ type commandLine struct {
 	Version kong.VersionFlag `help:"Show the version."`
 	ASCII   bool             `name:"ascii" help:"Use only ASCII characters in pictures and units."`
 
-	Run runCommand `cmd:"" default:"withargs" help:"Run scripts. With none, run piped input or start the REPL. The word run may be left out."`
+	Run        runCommand        `cmd:"" default:"withargs" help:"Run scripts. With none, run piped input or start the REPL. The word run may be left out."`
+	Test       testCommand       `cmd:"" help:"Run every .beam file below some paths, and say which meet their checks."`
+	Fmt        fmtCommand        `cmd:"" help:"Lay scripts out in the one canonical way."`
+	Diff       diffCommand       `cmd:"" help:"Show which results differ between two scripts."`
+	Report     reportCommand     `cmd:"" help:"Write a calculation sheet as one HTML file."`
+	Completion completionCommand `cmd:"" help:"Print a completion script for a shell."`
 }
 
 const description = `Exact, unit-checked beam analysis.

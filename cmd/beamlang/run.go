@@ -1,11 +1,14 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"os"
 	"os/signal"
+	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 
 	"beamlang/internal/files"
@@ -20,22 +23,39 @@ type runCommand struct {
 	Files []string `arg:"" optional:"" name:"file" help:"Scripts to run, each on its own; - is standard input."`
 	Eval  []string `short:"e" sep:"none" placeholder:"STATEMENTS" help:"Run statements given here."`
 	JSON  bool     `name:"json" help:"Write one JSON object to a line, and nothing else, to standard output."`
+	Set   []string `sep:"none" placeholder:"NAME=VALUE" help:"Override a let, as in --set 'L=6 m'."`
+	Watch bool     `help:"Run again whenever a file changes."`
+	Out   string   `placeholder:"DIR" help:"Save pictures and tables here, not beside the script."`
+
+	imported []string
 }
 
 func (c *runCommand) Run(j *job) error {
-	j.out.JSON = c.JSON
+	j.out.JSON, j.out.Folder = c.JSON, c.Out
 	switch {
+	case c.Watch && (len(c.Files) == 0 || slices.Contains(c.Files, "-")):
+		return errors.New("--watch needs a file to watch")
+	case c.Watch && len(c.Eval) == 0:
+		return c.watch(j)
 	case len(c.Eval) > 0 && len(c.Files) > 0:
 		return errors.New("give files or -e, not both; -e 'import \"FILE\"; ...' runs statements after a file")
 	case len(c.Eval) > 0:
 		c.script(j, source.New("<command>", []byte(strings.Join(c.Eval, "\n"))))
 		return nil
 	case len(c.Files) == 0 && render.IsTerminal(os.Stdin):
+		if len(c.Set) > 0 {
+			return errors.New("--set needs a script")
+		}
 		return repl.New(j.out).Interact(j.ctx, versionText())
 	case len(c.Files) == 0:
 		c.Files = []string{"-"}
 	}
+	return c.files(j)
+}
+
+func (c *runCommand) files(j *job) error {
 	for i, path := range c.Files {
+		j.out.Folder = cmp.Or(c.Out, filepath.Dir(path))
 		if len(c.Files) > 1 && !c.JSON {
 			if err := j.out.Print(strings.Repeat("\n", min(i, 1)) + "== " + render.Clean(path) + "\n"); err != nil {
 				return err
@@ -53,15 +73,24 @@ func (c *runCommand) Run(j *job) error {
 	return nil
 }
 
+// open reads a script; - is standard input.
+func open(path string) (file *source.File, err error) {
+	if path == "-" {
+		file, err = source.Read("<stdin>", os.Stdin)
+	} else {
+		file, err = source.Open(path)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("cannot read this file: %w", files.Reason(err))
+	}
+	return file, nil
+}
+
 // read reads a script, or reports why it cannot.
 func (j *job) read(path string) (*source.File, bool) {
-	open := source.Open
-	if path == "-" {
-		path, open = "<stdin>", func(name string) (*source.File, error) { return source.Read(name, os.Stdin) }
-	}
 	file, err := open(path)
 	if err != nil {
-		j.fail(path, fmt.Errorf("cannot read this file: %w", files.Reason(err)))
+		j.fail(path, err)
 	}
 	return file, err == nil
 }
@@ -70,12 +99,16 @@ func (c *runCommand) script(j *job, file *source.File) {
 	j.out.Begin()
 	session := eval.New(j.out.Emit)
 	tree, err := parser.Parse(file)
+	for i := 0; i < len(c.Set) && err == nil; i++ {
+		err = session.Override(c.Set[i])
+	}
 	if err == nil {
 		running, stop := signal.NotifyContext(j.ctx, os.Interrupt)
 		running, unwatch := j.out.Watch(running)
 		err = session.Run(running, tree)
 		unwatch()
 		stop()
+		c.imported = append(c.imported, session.Imported()...)
 	}
 	if err == nil {
 		err = j.out.End()

@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
 )
 
 // Replace writes a file that the user named. A link is followed, and stays a link.
@@ -66,4 +67,59 @@ func Reason(err error) error {
 		return link.Err
 	}
 	return err
+}
+
+// Below writes a file that a script named. It stays below a folder: the path
+// may not be absolute, go up, or lead through a link.
+func Below(folder, path string, data []byte) error {
+	if !filepath.IsLocal(path) {
+		return errors.New("it is not below the script's folder")
+	}
+	if err := os.MkdirAll(folder, 0o777); err != nil {
+		return Reason(err)
+	}
+	root, err := os.OpenRoot(folder)
+	if err != nil {
+		return Reason(err)
+	}
+	defer root.Close()
+	path = filepath.Clean(path)
+	for part := path; part != "."; part = filepath.Dir(part) {
+		if info, err := root.Lstat(part); err == nil && info.Mode()&fs.ModeSymlink != 0 {
+			return errors.New("a script may not write through a link")
+		}
+	}
+	if err := root.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+		return Reason(err)
+	}
+	return replace(root, path, data)
+}
+
+// Scripts returns the paths that are files, and the .beam files below those that are folders.
+func Scripts(paths []string) (scripts []string, err error) {
+	for _, path := range paths {
+		if info, err := os.Stat(path); err != nil || !info.IsDir() {
+			scripts = append(scripts, path) // reading it reports what is wrong
+			continue
+		}
+		before := len(scripts)
+		err = fs.WalkDir(os.DirFS(path), ".", func(name string, entry fs.DirEntry, err error) error {
+			switch {
+			case err != nil:
+				return err
+			case entry.IsDir() && name != "." && strings.HasPrefix(entry.Name(), "."):
+				return fs.SkipDir
+			case entry.Type().IsRegular() && strings.EqualFold(filepath.Ext(name), ".beam"):
+				scripts = append(scripts, filepath.Join(path, name))
+			}
+			return nil
+		})
+		if err == nil && len(scripts) == before {
+			err = errors.New("there is no .beam file below " + path)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	return scripts, nil
 }

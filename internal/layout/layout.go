@@ -97,3 +97,13 @@ func SpreadLabel(s result.Spread, digits int, quantity func(result.Quantity) str
 	}
 	return numtext.Format(math.Abs(first.Y), digits) + " to " + size(math.Abs(last.Y)), middle
 }
+
+// Span returns the range of a panel's values, which always holds zero.
+func Span(p *result.Panel) (low, high float64) {
+	for _, series := range p.Series {
+		for _, point := range series.Points {
+			low, high = min(low, point.Y), max(high, point.Y)
+		}
+	}
+	return low, high
+}

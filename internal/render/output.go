@@ -19,6 +19,8 @@ type Output struct {
 	Style, ErrStyle Style
 	// JSON replaces the text on standard output with JSON lines.
 	JSON bool
+	// Folder is where `save` writes; empty is the working folder.
+	Folder string
 
 	out      *bufio.Writer
 	errs     io.Writer
@@ -41,6 +43,10 @@ func NewOutput(stdout, stderr io.Writer) *Output {
 
 // Emit writes one result. It is an eval.Sink.
 func (o *Output) Emit(r result.Result) error {
+	saved, err := o.save(r)
+	if err != nil {
+		return err
+	}
 	if o.JSON {
 		if err := JSON(o.out, r); err != nil {
 			return err
@@ -54,6 +60,9 @@ func (o *Output) Emit(r result.Result) error {
 	}
 	if check, ok := r.(*result.Check); ok {
 		o.tally.add(check)
+	}
+	if saved != "" {
+		r = &result.Print{Origin: r.From(), Values: []result.Value{{Text: "Saved " + saved, IsText: true, Quoted: true}}}
 	}
 	block := true
 	switch r.(type) {

@@ -189,18 +189,25 @@ func (s Style) reactions(r *result.Reactions) string {
 	for i, row := range r.Rows {
 		rows[i] = s.ReactionCells(row)
 	}
-	heading := "Reactions"
-	if r.Under != "" {
-		heading += " under " + r.Under
-	}
-	return s.block(heading, append(columns(rows), s.Paint("  "+s.Equilibrium(r), color.Faint)))
+	return s.block(ReactionsHeading(r), append(columns(rows), s.Paint("  "+s.Equilibrium(r), color.Faint)))
 }
 
-func (s Style) report(r *result.Report) string {
+// ReactionsHeading names a list of reactions.
+func ReactionsHeading(r *result.Reactions) string {
+	return strings.TrimSuffix("Reactions under "+r.Under, " under ")
+}
+
+// ReportCells returns each label of a report with its value.
+func (s Style) ReportCells(r *result.Report) [][]string {
 	rows := make([][]string, len(r.Values))
 	for i, v := range r.Values {
 		rows[i] = []string{Clean(v.Label), s.Value(v)}
 	}
+	return rows
+}
+
+func (s Style) report(r *result.Report) string {
+	rows := s.ReportCells(r)
 	lines := columns(rows)
 	for i, line := range lines {
 		lines[i] = Wrap(line, s.Columns(), strings.Repeat(" ", width(line)-width(rows[i][1])))

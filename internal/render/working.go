@@ -18,6 +18,17 @@ func (s Style) Prose(text string) string {
 	return numtext.Typeset(Clean(text))
 }
 
+// ProseTable typesets each cell of a table in a derivation.
+func (s Style) ProseTable(table [][]string) [][]string {
+	rows := make([][]string, len(table))
+	for i, row := range table {
+		for _, cell := range row {
+			rows[i] = append(rows[i], s.Prose(cell))
+		}
+	}
+	return rows
+}
+
 // formula writes a formula, broken between its terms.
 func (s Style) formula(line result.Line, indent string) string {
 	var lines []string
@@ -50,13 +61,7 @@ func (s Style) lines(lines []result.Line, indent string) string {
 		case line.Formula != nil:
 			out.WriteString(s.formula(line, indent))
 		case line.Table != nil:
-			rows := make([][]string, len(line.Table))
-			for i, row := range line.Table {
-				for _, cell := range row {
-					rows[i] = append(rows[i], s.Prose(cell))
-				}
-			}
-			out.WriteString(strings.Join(columns(rows, 1, 2, 3, 4), "\n"))
+			out.WriteString(strings.Join(columns(s.ProseTable(line.Table), 1, 2, 3, 4), "\n"))
 		default:
 			out.WriteString(Wrap(indent+s.Prose(line.Text), s.Columns()-1, indent))
 		}

@@ -57,12 +57,7 @@ type scale struct {
 }
 
 func newScale(p *result.Panel, rows int) scale {
-	low, high := 0.0, 0.0
-	for _, series := range p.Series {
-		for _, point := range series.Points {
-			low, high = min(low, point.Y), max(high, point.Y)
-		}
-	}
+	low, high := layout.Span(p)
 	if high == low {
 		return scale{0, 1, 1}
 	}

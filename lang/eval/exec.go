@@ -2,6 +2,7 @@ package eval
 
 import (
 	"math"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -72,7 +73,7 @@ func (s *Session) declare(stmt ast.Stmt) {
 	case *ast.Vehicle:
 		s.declareVehicle(n)
 	case *ast.Let:
-		s.names[n.Name.Text] = s.eval(n.Value)
+		s.let(n)
 	case *ast.Fn:
 		if _, builtin := vocab.Find(vocab.Functions, n.Name.Text); builtin {
 			s.fail(n.Name, "`"+n.Name.Text+"` is a built-in function", "choose another name")
@@ -232,6 +233,12 @@ func (s *Session) include(n *ast.Import) {
 		s.fail(n.Path, "this file is already being imported, so the imports go round in a circle", "move what both files need into a third")
 	case len(s.importing) > limits.ImportDepth:
 		s.fail(n.Path, "imports are nested deeper than the limit", "")
+	}
+	if !slices.Contains(s.imported, path) {
+		s.imported = append(s.imported, path)
+	}
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+		s.fail(n.Path, "this is not an ordinary file", "")
 	}
 	file, err := source.Open(path)
 	if err != nil {

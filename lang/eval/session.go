@@ -28,7 +28,9 @@ type Sink func(result.Result) error
 // Session holds the names and the beam that statements have declared so far.
 type Session struct {
 	state
-	sink Sink
+	sink      Sink
+	overrides []*override
+	imported  []string
 
 	// What follows lasts for one Run.
 	ctx       context.Context
@@ -76,6 +78,9 @@ func (s *Session) Failed() bool { return s.failed }
 // Revision changes whenever a statement declares something, as opposed to asking.
 func (s *Session) Revision() int { return s.revision }
 
+// Imported lists the paths that `import` has tried to read.
+func (s *Session) Imported() []string { return slices.Clone(s.imported) }
+
 // Names lists the names and functions that the script has defined.
 func (s *Session) Names() []string {
 	names := slices.AppendSeq(slices.Collect(maps.Keys(s.names)), maps.Keys(s.funcs))
@@ -101,7 +106,9 @@ func (s *Session) Run(ctx context.Context, file *ast.File) (err error) {
 			panic(r)
 		}
 	}()
+	s.checkOverrides(file.Stmts, false)
 	s.block(file.Stmts)
+	s.checkOverrides(file.Stmts, true)
 	return nil
 }
 

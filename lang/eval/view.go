@@ -2,10 +2,13 @@ package eval
 
 import (
 	"math"
+	"path/filepath"
 	"slices"
+	"strings"
 
 	"beamlang/internal/limits"
 	"beamlang/internal/numtext"
+	"beamlang/internal/suggest"
 	"beamlang/internal/units"
 	"beamlang/internal/wide"
 	"beamlang/lang/ast"
@@ -41,9 +44,7 @@ type namedCurve struct {
 }
 
 func (s *Session) view(n *ast.View) {
-	if n.Save != nil {
-		s.fail(n.Save, "saving is not available", "")
-	}
+	s.checkSave(n)
 	s.numbers(n)
 	var c chart
 	switch {
@@ -61,6 +62,37 @@ func (s *Session) view(n *ast.View) {
 		s.table(n, c)
 	} else {
 		s.figure(n, c)
+	}
+}
+
+// checkSave keeps a script from someone else's repository from writing anything but a picture or a table, below its folder.
+func (s *Session) checkSave(n *ast.View) {
+	if n.Save == nil {
+		return
+	}
+	path, allowed := n.Save.Text, []string{".svg", ".png", ".pdf"}
+	if n.Keyword == "table" {
+		allowed = []string{".csv"}
+	}
+	switch {
+	case !slices.Contains(allowed, strings.ToLower(filepath.Ext(path))):
+		s.fail(n.Save, "a "+n.Keyword+" is saved only as "+suggest.List(allowed), "")
+	case strings.ContainsAny(path, `\:`):
+		s.fail(n.Save, "a path to save to is relative, and written with /", "")
+	case !filepath.IsLocal(filepath.FromSlash(path)) || slices.Contains(strings.Split(path, "/"), ".."):
+		s.fail(n.Save, "a script saves only below its own folder, not by an absolute path or through `..`", "to save elsewhere, run it with --out FOLDER")
+	}
+}
+
+// emitView sends a table or a figure on, and gives a failure to save it its place.
+func (s *Session) emitView(n *ast.View, save *string, r result.Result) {
+	if n.Save == nil {
+		s.emit(r)
+		return
+	}
+	*save = filepath.FromSlash(n.Save.Text)
+	if err := s.sink(r); err != nil {
+		s.fail(n.Save, "cannot save "+n.Save.Text+": "+err.Error(), "")
 	}
 }
 
@@ -189,7 +221,7 @@ func (s *Session) table(n *ast.View, c chart) {
 			out.Rows, out.Notes = append(out.Rows, left, right), append(out.Notes, "left", "right")
 		}
 	}
-	s.emit(out)
+	s.emitView(n, &out.Save, out)
 }
 
 // tracePoints is how many evenly spaced points a drawn curve has; tracedMost bounds all its points.
@@ -228,7 +260,7 @@ func (s *Session) figure(n *ast.View, c chart) {
 		}
 		out.Panels = append(out.Panels, drawn)
 	}
-	s.emit(out)
+	s.emitView(n, &out.Save, out)
 }
 
 // trace returns the points to draw. Where there are too many to see, it keeps the lowest and highest of each narrow strip.

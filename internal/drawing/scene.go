@@ -1,0 +1,152 @@
+// Package drawing draws figures for print, as SVG, PNG or PDF.
+//
+// A figure is first laid out as a scene of paths and texts, with every label
+// measured so that none touches another. The three formats only paint the scene.
+package drawing
+
+import (
+	"math"
+	"sync"
+
+	"golang.org/x/image/font"
+	"golang.org/x/image/font/gofont/goregular"
+	"golang.org/x/image/font/sfnt"
+	"golang.org/x/image/math/fixed"
+)
+
+// point is in pixels, from the top left.
+type point struct{ x, y float64 }
+
+// ink is a colour as 0xRRGGBB.
+type ink uint32
+
+const (
+	none  ink = 1 << 24
+	black ink = 0x1c1c1c
+	grey  ink = 0x6b6b6b
+	faint ink = 0xe3e3e3
+	white ink = 0xffffff
+	red   ink = 0xb3261e
+	green ink = 0x1b6e45
+)
+
+func (c ink) rgb() (r, g, b int) { return int(c >> 16 & 255), int(c >> 8 & 255), int(c & 255) }
+
+// tint is the colour thinned for filling.
+func (c ink) tint() ink {
+	r, g, b := c.rgb()
+	thin := func(v int) ink { return ink(255 - (255-v)*16/100) }
+	return thin(r)<<16 | thin(g)<<8 | thin(b)
+}
+
+// path is a line, and is closed if it is filled.
+type path struct {
+	points       []point
+	stroke, fill ink
+	width        float64
+	dashed       bool
+}
+
+// label is text whose box has its top left at the point. An upright one reads from the bottom up.
+type label struct {
+	point
+	text    string
+	size    float64
+	ink     ink
+	upright bool
+}
+
+// The Go font has Helvetica's widths, so one measure serves every format.
+var typeface = sync.OnceValue(func() *sfnt.Font {
+	f, err := sfnt.Parse(goregular.TTF)
+	if err != nil {
+		panic(err)
+	}
+	return f
+})
+
+func textWidth(text string, size float64) (width float64) {
+	for _, r := range text {
+		glyph, _ := typeface().GlyphIndex(nil, r)
+		advance, err := typeface().GlyphAdvance(nil, glyph, fixed.I(1000), font.HintingNone)
+		if glyph == 0 || err != nil {
+			advance = fixed.I(1000)
+		}
+		width += float64(advance) / 64000 * size
+	}
+	return width * 1.04
+}
+
+func (l label) extent() (width, height float64) {
+	if width, height = textWidth(l.text, l.size), 1.15*l.size; l.upright {
+		return height, width
+	}
+	return width, height
+}
+
+// baseline returns where the text starts.
+func (l label) baseline() point {
+	if _, height := l.extent(); l.upright {
+		return point{l.x + 0.9*l.size, l.y + height}
+	}
+	return point{l.x, l.y + 0.9*l.size}
+}
+
+func (l label) touches(other label) bool {
+	w, h := l.extent()
+	otherW, otherH := other.extent()
+	return l.x < other.x+otherW+2 && other.x < l.x+w+2 && l.y < other.y+otherH && other.y < l.y+h
+}
+
+type scene struct {
+	width, height float64
+	paths         []path
+	labels        []label
+}
+
+func (s *scene) line(stroke ink, width float64, points ...point) {
+	s.paths = append(s.paths, path{points: points, stroke: stroke, fill: none, width: width})
+}
+
+func (s *scene) shape(stroke, fill ink, points ...point) {
+	s.paths = append(s.paths, path{points: points, stroke: stroke, fill: fill, width: 1})
+}
+
+// arc returns points on a circle, between angles measured clockwise from the right.
+func arc(centre point, radius, from, to float64) (points []point) {
+	steps := int(math.Abs(to-from)*4) + 1
+	for i := range steps + 1 {
+		sin, cos := math.Sincos(from + (to-from)*float64(i)/float64(steps))
+		points = append(points, point{centre.x + radius*cos, centre.y + radius*sin})
+	}
+	return points
+}
+
+func (s *scene) disc(stroke, fill ink, centre point, radius float64) {
+	s.shape(stroke, fill, arc(centre, radius, 0, 2*math.Pi)...)
+}
+
+// arrow draws a line with a head on its last point.
+func (s *scene) arrow(colour ink, width float64, points ...point) {
+	tip, from := points[len(points)-1], points[len(points)-2]
+	head := 3 + 3*width
+	length := math.Hypot(tip.x-from.x, tip.y-from.y)
+	dx, dy := (tip.x-from.x)/length*head, (tip.y-from.y)/length*head
+	points[len(points)-1] = point{tip.x - dx*min(0.8, length/head), tip.y - dy*min(0.8, length/head)}
+	s.line(colour, width, points...)
+	s.shape(none, colour, tip, point{tip.x - dx - dy*0.38, tip.y - dy + dx*0.38}, point{tip.x - dx + dy*0.38, tip.y - dy - dx*0.38})
+}
+
+// write adds a label, moved in from the edges, unless it would touch another.
+// align is 0 to start at the point, 0.5 to centre on it and 1 to end at it.
+func (s *scene) write(l label, align float64) bool {
+	width, _ := l.extent()
+	l.x = max(2, min(l.x-align*width, s.width-width-2))
+	for _, other := range s.labels[max(0, len(s.labels)-200):] {
+		if math.Abs(other.y-l.y) < 200 && l.touches(other) {
+			return false
+		}
+	}
+	s.labels = append(s.labels, l)
+	return true
+}

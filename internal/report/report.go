@@ -1,0 +1,173 @@
+// Package report writes a script's run as one self-contained HTML calculation sheet.
+//
+// The sheet follows the script: its comments are the prose, its declarations the
+// inputs. A beam for which the script shows no drawing, reactions or working gets them added.
+package report
+
+import (
+	"cmp"
+	"context"
+	_ "embed" // the style sheet
+	"errors"
+	"fmt"
+	"html"
+	"path/filepath"
+	"strings"
+
+	"beamlang/internal/render"
+	"beamlang/lang/ast"
+	"beamlang/lang/eval"
+	"beamlang/lang/parser"
+	"beamlang/lang/result"
+	"beamlang/lang/source"
+)
+
+//go:embed sheet.css
+var css string
+
+const signs = "x runs from the left end. Forces, reactions and deflections are positive upward; slopes counterclockwise; " +
+	"applied and reaction couples clockwise; bending moments sagging; and axial forces in tension. " +
+	"Shear is positive when the forces left of the section sum upward."
+
+// sheet is a report being written.
+type sheet struct {
+	body    strings.Builder
+	style   render.Style
+	session *eval.Session
+	inputs  []string // declarations that are not written yet
+	checks  []*result.Check
+	shown   map[string]bool // what the beam in hand has had
+	adding  bool            // results are the report's own, not the script's
+}
+
+func escape(text string) string { return html.EscapeString(render.Clean(text)) }
+
+func (s *sheet) tag(name, class, text string) {
+	fmt.Fprintf(&s.body, "<%s%s>%s</%[1]s>\n", name, strings.Replace(` class="`+class+`"`, ` class=""`, "", 1), escape(text))
+}
+
+func (s *sheet) flushInputs() {
+	if len(s.inputs) > 0 {
+		s.tag("p", "label", "Input")
+		s.body.WriteString("<pre>")
+		for line := range strings.SplitSeq(strings.Join(s.inputs, "\n"), "\n") {
+			s.body.WriteString(escape(line) + "\n")
+		}
+		s.body.WriteString("</pre>\n")
+	}
+	s.inputs = nil
+}
+
+// prose writes the comments that end before an offset, and returns the rest. One after code stays with its code.
+func (s *sheet) prose(file *source.File, comments []ast.Comment, before int) []ast.Comment {
+	paragraph := ""
+	for ; len(comments) > 0 && comments[0].Start < before; comments = comments[1:] {
+		c := comments[0]
+		if lead := file.Text[strings.LastIndexByte(file.Text[:c.Start], '\n')+1 : c.Start]; strings.TrimSpace(lead) != "" && len(s.inputs) > 0 {
+			s.inputs[len(s.inputs)-1] += "  #" + c.Text
+			continue
+		}
+		paragraph += " " + strings.TrimSpace(c.Text)
+		if len(comments) == 1 || comments[1].Start >= before || file.Line(comments[1].Start) > file.Line(c.Start)+1 || strings.TrimSpace(c.Text) == "" {
+			s.flushInputs()
+			s.tag("p", "", strings.TrimSpace(paragraph))
+			paragraph = ""
+		}
+	}
+	return comments
+}
+
+// complete adds what the script has not shown of the beam in hand. What does not apply to it is left out.
+func (s *sheet) complete(ctx context.Context) error {
+	s.flushInputs()
+	s.adding = true
+	defer func() { s.adding, s.shown = false, map[string]bool{} }()
+	for _, extra := range [...][2]string{
+		{"reactions", "print reactions"}, {"diagrams", "plot"}, {"sketch", "plot beam"},
+		{"working", "explain"}, {"working", "print equation of moment, equation of deflection"},
+	} {
+		tree, err := parser.Parse(source.New("report", []byte(extra[1])))
+		if err == nil && !s.shown[extra[0]] {
+			err = s.session.Clone().Run(ctx, tree)
+		}
+		if refusal := new(source.Message); err != nil && !errors.As(err, &refusal) {
+			return err
+		}
+	}
+	return nil
+}
+
+func (s *sheet) run(ctx context.Context, tree *ast.File) error {
+	comments, beams := tree.Comments, 0
+	for _, stmt := range tree.Stmts {
+		beam, starts := stmt.(*ast.Beam)
+		if starts {
+			if beams++; beams > 1 {
+				if err := s.complete(ctx); err != nil {
+					return err
+				}
+				s.tag("h2", "", cmp.Or(beam.Title, fmt.Sprint("Beam ", beams)))
+			}
+		}
+		for comments = s.prose(tree.Source, comments, stmt.Where().Start); len(comments) > 0 && comments[0].Start < stmt.Where().End; {
+			comments = comments[1:] // inside the statement
+		}
+		switch stmt.(type) {
+		case *ast.Print, *ast.View, *ast.Check, *ast.Expect, *ast.Explain:
+		default:
+			s.inputs = append(s.inputs, tree.Source.Slice(stmt.Where()))
+		}
+		if err := s.session.Run(ctx, &ast.File{Source: tree.Source, Stmts: []ast.Stmt{stmt}}); err != nil {
+			return err
+		}
+	}
+	s.prose(tree.Source, comments, len(tree.Source.Text))
+	return s.complete(ctx)
+}
+
+// Write runs a script and returns its sheet, and whether a check or an expectation failed. It writes no file.
+func Write(ctx context.Context, file *source.File, version string) (page []byte, failed bool, err error) {
+	tree, err := parser.Parse(file)
+	if err != nil {
+		return nil, false, err
+	}
+	s := &sheet{shown: map[string]bool{}}
+	s.session = eval.New(s.result)
+	name := filepath.Base(file.Name)
+	title := name
+	for _, stmt := range tree.Stmts {
+		if beam, ok := stmt.(*ast.Beam); ok {
+			title = cmp.Or(beam.Title, name)
+			break
+		}
+	}
+	s.tag("h1", "", title)
+	s.tag("p", "meta", "Calculation sheet for "+name+", by beamlang "+version)
+	s.tag("h2", "", "Sign convention")
+	s.tag("p", "", signs)
+	s.tag("h2", "", "Calculation")
+	if err := s.run(ctx, tree); err != nil {
+		return nil, false, err
+	}
+	s.summary()
+	s.tag("h2", "", "Source")
+	s.body.WriteString(`<pre class="source">`)
+	for i, line := range strings.Split(strings.TrimSuffix(file.Text, "\n"), "\n") {
+		fmt.Fprintf(&s.body, `<span data-n="%d">%s</span>`+"\n", i+1, escape(line))
+	}
+	return fmt.Appendf(nil, `<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>%s</title>
+<style>
+%s</style>
+</head>
+<body>
+%s</pre>
+</body>
+</html>
+`, escape(title), css, s.body.String()), s.session.Failed(), nil
+}

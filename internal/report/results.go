@@ -1,0 +1,154 @@
+package report
+
+import (
+	"bytes"
+	"fmt"
+	"strings"
+
+	"beamlang/internal/mathtext"
+	"beamlang/internal/render"
+	"beamlang/lang/result"
+)
+
+func (s *sheet) table(class string, headed bool, rows [][]string) {
+	fmt.Fprintf(&s.body, `<table class="%s">`+"\n", class)
+	for i, row := range rows {
+		cell := "td"
+		if headed && i == 0 {
+			cell = "th"
+		}
+		s.body.WriteString("<tr>")
+		for _, text := range row {
+			fmt.Fprintf(&s.body, "<%s>%s</%[1]s>", cell, escape(text))
+		}
+		s.body.WriteString("</tr>\n")
+	}
+	s.body.WriteString("</table>\n")
+}
+
+func verdict(ok bool) string {
+	if ok {
+		return `<span class="pass">PASS</span>`
+	}
+	return `<span class="fail">FAIL</span>`
+}
+
+func (s *sheet) remarks(v result.Value) {
+	for _, remark := range s.style.Remarks(v) {
+		s.tag("p", "remark", remark)
+	}
+}
+
+func (s *sheet) lines(lines []result.Line) {
+	for _, line := range lines {
+		switch {
+		case line.Formula != nil:
+			s.body.WriteString(`<div class="formula">`)
+			for _, part := range mathtext.Parts(line.Formula) {
+				s.body.WriteString(mathtext.MathML(part) + " ")
+			}
+			s.tag("span", "remark", s.style.Prose(line.Text))
+			s.body.WriteString("</div>\n")
+		case line.Table != nil:
+			s.table("numbers", true, s.style.ProseTable(line.Table))
+		default:
+			s.tag("p", "", s.style.Prose(line.Text))
+		}
+	}
+}
+
+// longestAdded is the most text of a derivation that the report adds unasked.
+const longestAdded = 4000
+
+// result writes one result. It is an eval.Sink.
+func (s *sheet) result(r result.Result) error {
+	s.flushInputs()
+	switch r := r.(type) {
+	case *result.Print:
+		sentence, worded := s.style.Sentence(r)
+		if worded {
+			s.tag("p", "", sentence)
+		}
+		for _, v := range r.Values {
+			if !worded {
+				fmt.Fprintf(&s.body, "<p>%s = <b>%s</b></p>\n", escape(s.style.Label(v)), escape(s.style.Value(v)))
+			}
+			s.remarks(v)
+		}
+	case *result.Reactions:
+		s.shown["reactions"] = true
+		s.tag("h3", "", render.ReactionsHeading(r))
+		var rows [][]string
+		for _, row := range r.Rows {
+			rows = append(rows, s.style.ReactionCells(row))
+		}
+		s.table("reactions", false, rows)
+		s.tag("p", "meta", s.style.Equilibrium(r))
+	case *result.Report:
+		s.tag("h3", "", r.Heading)
+		s.table("facts", false, s.style.ReportCells(r))
+	case *result.Zeros:
+		s.tag("p", "", r.Label+": "+s.style.ZerosText(r))
+	case *result.Table:
+		s.table("numbers", true, s.style.TableCells(r))
+	case *result.Figure:
+		return s.figure(r)
+	case *result.Check:
+		s.checks = append(s.checks, r)
+		headline, _, _ := strings.Cut(s.style.CheckText(r), "\n")
+		fmt.Fprintf(&s.body, "<p>%s %s</p>\n", verdict(r.OK), escape(headline))
+		s.remarks(r.Value)
+	case *result.Expect:
+		fmt.Fprintf(&s.body, "<p>%s expect %s</p>\n", verdict(r.OK), escape(strings.Join(strings.Fields(s.style.ExpectText(r)), " ")))
+	case *result.Warning:
+		if !s.adding {
+			s.tag("p", "warning", fmt.Sprintf("Warning, line %d: %s", r.Message.Line, r.Message.Text))
+		}
+	default:
+		s.working(r)
+	}
+	return nil
+}
+
+func (s *sheet) working(r result.Result) {
+	if s.adding && len(s.style.Text(r)) > longestAdded {
+		return
+	}
+	s.shown["working"] = true
+	switch r := r.(type) {
+	case *result.Equation:
+		s.tag("h3", "", strings.ToUpper(r.Label[:1])+r.Label[1:])
+		s.lines(r.Lines)
+	case *result.Working:
+		s.tag("h3", "", r.Heading)
+		for _, step := range r.Steps {
+			if step.Title != "" {
+				s.tag("h4", "", s.style.Prose(step.Title))
+			}
+			s.lines(step.Lines)
+		}
+	}
+}
+
+func (s *sheet) figure(f *result.Figure) error {
+	s.shown["sketch"] = s.shown["sketch"] || f.Sketch != nil
+	s.shown["diagrams"] = s.shown["diagrams"] || f.Sketch != nil && len(f.Panels) > 0
+	untitled := *f
+	untitled.Title = ""
+	svg, err := render.Drawing(&untitled, ".svg")
+	fmt.Fprintf(&s.body, "<figure>\n%s</figure>\n", bytes.Replace(svg, []byte(` xmlns="http://www.w3.org/2000/svg"`), nil, 1))
+	return err
+}
+
+func (s *sheet) summary() {
+	if len(s.checks) == 0 {
+		return
+	}
+	s.tag("h2", "", "Checks")
+	s.body.WriteString("<table>\n<tr><th>check</th><th>value</th><th>limit</th><th>utilisation</th><th>result</th></tr>\n")
+	for _, c := range s.checks {
+		fmt.Fprintf(&s.body, "<tr><td>%s</td><td>%s</td><td>%s</td><td>%s</td><td>%s</td></tr>\n", escape(render.CheckName(c)),
+			escape(s.style.Quantity(c.Value.Quantity)), escape(c.Op+" "+s.style.Quantity(c.Limit)), render.Utilisation(c), verdict(c.OK))
+	}
+	s.body.WriteString("</table>\n")
+}
