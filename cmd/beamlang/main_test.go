@@ -16,6 +16,7 @@ func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"beamlang": m
 func TestCommand(t *testing.T) {
 	testscript.Run(t, testscript.Params{
 		Dir: "testdata", RequireExplicitExec: true, UpdateScripts: os.Getenv("UPDATE") != "",
+		Setup: func(env *testscript.Env) error { env.Setenv("ESC", "\x1b"); return nil },
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
 			// status N COMMAND...: the command ends with exit status N.
 			"status": func(ts *testscript.TestScript, _ bool, args []string) {

@@ -23,7 +23,13 @@ type terminal struct {
 }
 
 func startREPL(t *testing.T, home string, env ...string) *terminal {
-	command := exec.CommandContext(t.Context(), "beamlang")
+	term := start(t, home, nil, env...)
+	term.await("beam> ")
+	return term
+}
+
+func start(t *testing.T, home string, args []string, env ...string) *terminal {
+	command := exec.CommandContext(t.Context(), "beamlang", args...)
 	command.Dir, command.Env = home, append([]string{"HOME=" + home, "TERM=xterm", "PATH=" + os.Getenv("PATH")}, env...)
 	f, err := pty.StartWithSize(command, &pty.Winsize{Rows: 50, Cols: 100})
 	if err != nil {
@@ -40,7 +46,6 @@ func startREPL(t *testing.T, home string, env ...string) *terminal {
 			}
 		}
 	}()
-	term.await("beam> ")
 	return term
 }
 
@@ -140,4 +145,36 @@ func TestREPLWithoutHistory(t *testing.T) {
 	term := startREPL(t, t.TempDir(), "BEAMLANG_HISTORY=/dev/null/history")
 	term.ask("print 7 * 11\r", "77")
 	term.leave("\x04")
+}
+
+func TestProgressAndInterrupt(t *testing.T) {
+	term := startREPL(t, t.TempDir())
+	term.press("beam 1; theory timoshenko; section EI = 1, GAs = 100, mass = 100, rotary = 1; support pin at 0, 1\r")
+	term.press("load moment 1 at 0 with history = step; simulate 19 with segments = 10000\r")
+	term.await("% of this pass (Ctrl-C stops it)")
+	term.ask("\x03", "interrupted")
+	term.leave("\x04")
+}
+
+func TestWatchSurvivesErrorsAndRenames(t *testing.T) {
+	home := t.TempDir()
+	save := func(name, text string) {
+		if err := os.WriteFile(filepath.Join(home, "swap"), []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		if err := os.Rename(filepath.Join(home, "swap"), filepath.Join(home, name)); err != nil {
+			t.Fatal(err)
+		}
+	}
+	save("w.beam", "print 6 * 7")
+	save("part.beam", "let a = 5")
+	term := start(t, home, []string{"--watch", "w.beam"}, "NO_COLOR=1")
+	for _, change := range [][3]string{{"= 42", "w.beam", "prnt 1"}, {"did you mean", "w.beam", `import "part.beam"; print a * 3`}, {"= 15", "part.beam", "let a = 700"}} {
+		term.await(change[0])
+		term.await("Watching")
+		save(change[1], change[2])
+	}
+	term.await("= 2100")
+	term.await("Watching")
+	term.leave("\x03")
 }

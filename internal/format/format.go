@@ -37,7 +37,7 @@ func (r roles) walk(v reflect.Value) {
 	case reflect.Struct:
 		switch n := v.Interface().(type) {
 		case ast.Name:
-			if strings.Contains(r.text[n.Start:n.End], n.Text) {
+			if n.End > n.Start && strings.Contains(r.text[n.Start:n.End], n.Text) {
 				r.names[n.Start] = n.End
 			}
 		case ast.Unary:
@@ -127,7 +127,10 @@ func Source(file *source.File) (string, error) {
 		case t.Is(";") && (fresh || next.Kind == scan.Newline || next.Kind == scan.Comment || next.Is(";") || next.Is("}") || previous.Is("{")):
 			continue
 		case fresh:
-			out.WriteString(strings.Repeat("    ", max(depth, btoi(last.Is(",") && depth == 0 && !t.Is("]") && !t.Is(")")))))
+			out.WriteString(strings.Repeat("    ", max(depth, 0)))
+			if depth == 0 && last.Is(",") && !t.Is("]") && !t.Is(")") { // a continued line
+				out.WriteString("    ")
+			}
 		case t.Kind == scan.Comment:
 			out.WriteString("  ")
 		case t.Is("-") && (next.Is("infinite") && previous.Is("semi") || next.Is("bernoulli") && previous.Is("euler")):
@@ -158,21 +161,16 @@ func Source(file *source.File) (string, error) {
 	return text, nil
 }
 
-func btoi(b bool) int {
-	if b {
-		return 1
-	}
-	return 0
-}
-
-// meaning is the tokens without their layout.
+// meaning is the tokens and comments without their layout.
 func meaning(all []scan.Token) string {
 	var out strings.Builder
 	for _, t := range all {
 		switch {
 		case t.Kind == scan.Word:
 			out.WriteString(strings.ToLower(t.Text) + "\x00")
-		case t.Kind != scan.Newline && t.Kind != scan.Comment && !t.Is(";"):
+		case t.Kind == scan.Comment:
+			out.WriteString("#" + strings.TrimSpace(t.Text) + "\x00")
+		case t.Kind != scan.Newline && !t.Is(";"):
 			out.WriteString(t.Text + " " + t.Unit + "\x00")
 		}
 	}

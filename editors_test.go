@@ -1,0 +1,69 @@
+package beamlang
+
+import (
+	"encoding/json"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"beamlang/internal/units"
+	"beamlang/internal/vocab"
+)
+
+// The editors' grammars are made from the keyword table; `go test . -update` writes them again.
+func TestEditorGrammarsMatchTheVocabulary(t *testing.T) {
+	statements, functions := vocab.Names(vocab.Statements), vocab.Names(vocab.Functions)
+	others := slices.DeleteFunc(vocab.Keywords(), func(word string) bool { return slices.Contains(statements, word) })
+	unit := "(?:" + strings.Join(slices.DeleteFunc(slices.Clone(units.Names()), func(u string) bool { return u == "%" }), "|") + `)(?:\^-?\d+|\d)?\b`
+	rule := func(name, match string) map[string]string {
+		return map[string]string{"name": name + ".beam", "match": match}
+	}
+	words := func(list []string) string { return `(?i)\b(?:` + strings.Join(list, "|") + `)\b` }
+	textMate, err := json.MarshalIndent(map[string]any{
+		"name": "beamlang", "scopeName": "source.beam", "fileTypes": []string{"beam"},
+		"patterns": []map[string]string{
+			rule("comment.line.number-sign", `#.*$`),
+			rule("constant.numeric", `\b\d[\d_]*(?:\.\d*)?(?:[eE][-+]?\d+)?(?:['"]|\s*%|\s*`+unit+`(?:[*/·-]`+unit+`)*)?`),
+			rule("string.quoted.double", `"(?:[^"\\]|\\.)*"`),
+			rule("support.function", words(functions)+`(?=\s*\()`),
+			rule("keyword.control", words(statements)),
+			rule("keyword.other", words(others)),
+			rule("keyword.operator", `->|[-+*/^<>=!]=?`),
+		},
+	}, "", "  ")
+	if err != nil {
+		t.Fatal(err)
+	}
+	vimUnit := `\%(` + strings.Join(slices.DeleteFunc(slices.Clone(units.Names()), func(u string) bool { return u == "%" }), `\|`) + `\)\%(\^-\=\d\+\|\d\)\=\>`
+	vim := `" Vim syntax file for beamlang. It is made from the keyword table by editors_test.go.
+if exists("b:current_syntax")
+  finish
+endif
+syntax case ignore
+syntax keyword beamStatement ` + strings.Join(statements, " ") + `
+syntax keyword beamKeyword ` + strings.Join(others, " ") + `
+syntax keyword beamFunction ` + strings.Join(functions, " ") + `
+syntax case match
+syntax region beamString start=+"+ skip=+\\.+ end=+"+ oneline
+syntax match beamNumber @\<\d[0-9_]*\%(\.\d*\)\=\%([eE][-+]\=\d\+\)\=\%(['"]\|\s*%\|\s*` + vimUnit + `\%([*/-]` + vimUnit + `\)*\)\=@
+syntax match beamComment "#.*$"
+highlight default link beamStatement Statement
+highlight default link beamKeyword Type
+highlight default link beamFunction Function
+highlight default link beamString String
+highlight default link beamNumber Number
+highlight default link beamComment Comment
+let b:current_syntax = "beam"
+`
+	for path, want := range map[string]string{"editors/textmate/beam.tmLanguage.json": string(textMate) + "\n", "editors/vim/syntax/beam.vim": vim} {
+		if *update {
+			if err := os.WriteFile(path, []byte(want), 0o600); err != nil {
+				t.Fatal(err)
+			}
+		}
+		if got, _ := os.ReadFile(path); string(got) != want {
+			t.Errorf("%s is out of step with the vocabulary; run `go test . -update`", path)
+		}
+	}
+}
