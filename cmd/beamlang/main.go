@@ -71,7 +71,14 @@ func versionText() string {
 	return version
 }
 
-func main() { os.Exit(run(os.Args[1:])) }
+func main() {
+	// Collect less often while memory is plentiful, and harder before it runs out.
+	debug.SetGCPercent(200)
+	debug.SetMemoryLimit(softMemoryLimit)
+	os.Exit(run(os.Args[1:]))
+}
+
+const softMemoryLimit = 250 << 20
 
 func run(args []string) int {
 	j := &job{ctx: context.Background(), out: render.NewOutput(os.Stdout, os.Stderr)}

@@ -5,6 +5,9 @@ package limits
 const (
 	// FileBytes is the size of one script.
 	FileBytes = 16 << 20
+	// Tokens bounds the words, numbers and signs of a script, and StatementTokens those of one statement.
+	Tokens          = 3_000_000
+	StatementTokens = 250_000
 	// Nesting is the depth of brackets, operators and blocks.
 	Nesting = 200
 	// CallDepth is how deep functions may call one another.
@@ -12,11 +15,13 @@ const (
 	// ImportDepth is how deep files may import one another.
 	ImportDepth = 32
 	// Steps bounds the loop turns and function calls of a run, all loops together.
-	Steps = 5_000_000
+	Steps = 12_000_000
 	// Declarations bounds the supports, loads and properties of one beam.
 	Declarations = 500_000
 	// Pieces bounds the polynomial pieces of one beam.
 	Pieces = 400_000
+	// SeriesPieces bounds those that a foundation, an axial force or a frequency cuts it into, which are larger.
+	SeriesPieces = 120_000
 	// FormulaPieces bounds the polynomial pieces of one expression of x or t.
 	FormulaPieces = 50_000
 	// FormulaSize bounds the operations in one expression of x or t.

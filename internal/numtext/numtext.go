@@ -56,7 +56,7 @@ func Typeset(plain string) string {
 		power := 0
 		if i > 0 {
 			power = len(part) - len(strings.TrimLeft(part, "-0123456789"))
-			if power == 0 || strings.HasPrefix(part[power:], ".") {
+			if power == 0 || strings.HasPrefix(part[power:], ".") && strings.IndexAny(part[power:], "0123456789") == 1 {
 				power = 0
 				out.WriteByte('^')
 			}

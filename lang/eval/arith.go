@@ -68,6 +68,9 @@ func (s *Session) checked(n ast.Node, v value) value {
 	case v.varies() && v.formula().Depth() > limits.FormulaSize:
 		s.fail(n, "this expression has more operations than the limit", "")
 	}
+	if v.varies() {
+		s.step(n, 10) // a formula is kept, and so takes memory
+	}
 	if v.scale-v.scale != 0 {
 		v.scale = 0
 	}

@@ -21,6 +21,7 @@ type draft struct {
 	endUsed *site
 
 	timoshenko bool
+	slips      slip // the warnings given so far
 	// symbolic is the first value in symbols, and scale the symbols that every position is a multiple of.
 	symbolic *site
 	scale    *exact.Monomial

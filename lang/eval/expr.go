@@ -178,6 +178,8 @@ func (s *Session) unknownName(n *ast.Name) {
 		s.fail(n, "`"+name+"` is a function", "give it its arguments, as in `"+name+"(...)`")
 	case near != "":
 		hint = "did you mean `" + near + "`?"
+	case vocab.Has([]string{"left", "right", "start", "midspan", "middle", "centre", "center", "tip"}, name):
+		hint = "write a length; `0` for the left end, and `end` for the right"
 	case name == "x":
 		hint = "x is the place along the beam, and is known only in a load or a property; to name such a formula, write `fn q(x) = ...`"
 	case vocab.Has(vocab.Fields, name) || strings.EqualFold(name, "reaction"):

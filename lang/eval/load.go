@@ -17,12 +17,14 @@ import (
 type load struct {
 	site
 	extent
-	kind    string
-	inCase  string
-	train   *moving.Train // of a moving load
-	value   formula.Expr
-	history *formula.Expr  // the factor on it over time; nil for a load at rest
-	of      exact.Monomial // the symbols that the value is a multiple of
+	kind string
+	// unsigned marks a load that is upward only because it has no sign and no word.
+	unsigned bool
+	inCase   string
+	train    *moving.Train // of a moving load
+	value    formula.Expr
+	history  *formula.Expr  // the factor on it over time; nil for a load at rest
+	of       exact.Monomial // the symbols that the value is a multiple of
 	// second is the far intensity of a linear load, or the eccentricity of an axial one.
 	second float64
 	word   string // the direction word of a formula, whose sign is checked once its range is known
@@ -124,6 +126,7 @@ func (s *Session) intensities(n *ast.Load, l load, sl slot) (loads []load) {
 			}
 		}
 	}
+	l.unsigned = !first.varies() && first.word == "" && second.word == "" && first.num.Hi >= 0 && second.num.Hi >= 0 && first.num.Hi+second.num.Hi > 0
 	for _, term := range first.terms() {
 		term, l.of = s.factored(n.Value, term, sl)
 		l.value = term.formula()
@@ -155,7 +158,7 @@ func (s *Session) checkLoad(l *load) {
 	}
 	c, err := beam.Profile{{Range: over, Value: l.value}}.Curve("this load", over)
 	s.must(l.site, err)
-	s.steps += len(c.P) * 10
+	s.steps += 40 * len(c.P) // the next step looks at the limit
 	if l.word != "" {
 		if l.word == familyOf(l.word)[0] {
 			c = c.Scale(-1)

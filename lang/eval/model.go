@@ -5,7 +5,6 @@ import (
 
 	"beamlang/internal/exact"
 	"beamlang/internal/numtext"
-	"beamlang/internal/units"
 	"beamlang/lang/ast"
 	"beamlang/stdlib/beam"
 	"beamlang/stdlib/eigen"
@@ -23,8 +22,6 @@ type model struct {
 	outcomes map[string]outcome
 	// doubt is the largest relative error of any solution so far.
 	doubt float64
-	// pulls says that the user has been told of a foundation in tension.
-	pulls bool
 }
 
 func (m *model) whole() beam.Range { return beam.Range{From: m.Start, To: m.End} }
@@ -124,9 +121,7 @@ func (s *Session) numbers(n ast.Node) {
 
 func (s *Session) solveBeam(n ast.Node, b *beam.Beam) *solution {
 	solved := s.solveQuietly(n, b)
-	if len(b.Foundation) > 0 {
-		s.warnOfPull(n, solved.Solution)
-	}
+	s.warnOfSlips(n, solved)
 	return solved
 }
 
@@ -145,14 +140,3 @@ func (s *Session) solveQuietly(n ast.Node, b *beam.Beam) *solution {
 }
 
 func trustedDigits(doubt float64) int { return max(1, int(-math.Log10(doubt))-1) }
-
-// warnOfPull tells, once for each beam, that an ordinary foundation holds it down.
-func (s *Session) warnOfPull(n ast.Node, solved *statics.Solution) {
-	pressure, _ := solved.Curve(beam.Pressure) // a beam on a foundation has its EI
-	low, high := pressure.Extremes()
-	if m := s.draft.model; low.Value < -1e-9*high.Value && !m.pulls {
-		m.pulls = true
-		s.warn(s.site(n), "the foundation pulls the beam down, by up to "+s.valueText(s.measured(-low.Value, units.LineLoad))+" at "+s.shortPlace(low.X),
-			"soil cannot pull: add the beam's weight, or write `foundation tensionless`")
-	}
-}

@@ -105,6 +105,7 @@ func (s *Session) simulate(n *ast.Simulate) {
 	s.step(n, 20_000)
 	motion, err := transient.Simulate(s.ctx, &b, drives, o)
 	s.must(s.site(n), err)
+	s.steps += 500*motion.Modes + int(float64(motion.Segments)*o.Duration/max(motion.Step, 1e-300)/500)
 	others := slices.DeleteFunc(slices.Clone(d.motions), func(m *transient.Motion) bool { return m.Method == o.Method })
 	d.motions = append(others, motion)
 	s.reportMotion(n, motion)

@@ -102,6 +102,9 @@ func (s *Session) readKeys(st *setting, keys []key, given map[string]ast.Expr) {
 			}
 			st.of[k.property] = of
 		}
+		if k.property == section.E {
+			s.warnOfModulus(x, v)
+		}
 		f := v.formula()
 		switch c, constant := f.Constant(); k.property {
 		case section.Alpha:

@@ -10,6 +10,7 @@ package eval
 import (
 	"context"
 	"errors"
+	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -103,7 +104,7 @@ func (s *Session) Run(ctx context.Context, file *ast.File) (err error) {
 		case failure:
 			err = r.err
 		default:
-			panic(r)
+			err = file.Source.Message(source.Span{}, fmt.Sprint("internal error: ", r), "this is a fault in beamlang; please report it with the script")
 		}
 	}()
 	s.checkOverrides(file.Stmts, false)

@@ -74,7 +74,8 @@ func (p *parser) advise(m mistake) mistake {
 // another program. The grammar gave up at token i.
 func (p *parser) wrongStart(i int) (mistake, bool) {
 	first := p.tokens[0]
-	if first.Kind != scan.Word || i > 1 {
+	isKind := vocab.Synonym(first.Text, slices.Concat(vocab.LoadKinds, vocab.SupportKinds)) != "" && !isField(first)
+	if first.Kind != scan.Word || i > 1 && !isKind {
 		return mistake{}, false
 	}
 	second := p.tokens[min(1, len(p.tokens)-1)]
@@ -174,6 +175,8 @@ func (p *parser) stray(m mistake, i int) mistake {
 	switch {
 	case t.Is("@"):
 		return mistake{t.Span, "a position is given with `at`", replaceWith + " at "}
+	case t.Is("=") && before.Text == "x" && i > 1:
+		return mistake{source.Span{Start: before.Start, End: t.End}, "a position is written without `x =`", replaceWith}
 	case t.Is("=") && (p.keyword() == "expect" || p.keyword() == "if"):
 		return mistake{t.Span, "values are compared with ==", replaceWith + "=="}
 	case m.text == missingValue:
@@ -216,7 +219,7 @@ func (p *parser) strayWord(t, before scan.Token, bare bool, i int) mistake {
 	case !keyword && nearest(t.Text, joiners) != "":
 		return mistake{t.Span, quoted + " is not a keyword", replaceWith + nearest(t.Text, joiners)}
 	}
-	if _, starts := vocab.Find(vocab.Statements, t.Text); starts && i > 2 {
+	if _, starts := vocab.Find(vocab.Statements, t.Text); starts && i >= 2 {
 		return mistake{t.Span, quoted + " starts a new statement", "put it on a line of its own, or after a `;`"}
 	}
 	return mistake{t.Span, quoted + " does not belong here", ""}

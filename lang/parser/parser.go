@@ -38,6 +38,8 @@ type parser struct {
 	tokens  []scan.Token // the statement in hand
 	stream  []lexer.Token
 	depth   int
+	count   int // of tokens, each statement counting for a few more
+	stopped bool
 	errors  source.Messages
 }
 
@@ -49,7 +51,7 @@ func newParser(file *source.File) *parser {
 
 func (p *parser) advance() {
 	for p.next = p.scanner.Next(); p.next.Kind == scan.Comment; p.next = p.scanner.Next() {
-		if n := len(p.tree.Comments); n == 0 || p.tree.Comments[n-1].Start < p.next.Start {
+		if n := len(p.tree.Comments); n == 0 || n < limits.Tokens/4 && p.tree.Comments[n-1].Start < p.next.Start {
 			p.tree.Comments = append(p.tree.Comments, ast.Comment{Place: ast.Place{Span: p.next.Span}, Text: p.next.Text})
 		}
 	}
@@ -64,7 +66,7 @@ type mistake struct {
 func fail(span source.Span, text, hint string) { panic(mistake{span, text, hint}) }
 
 func (p *parser) report(m mistake) {
-	if len(p.errors) < mostErrors {
+	if len(p.errors) < mostErrors && !p.stopped {
 		p.errors = append(p.errors, p.tree.Source.Message(m.Span, m.text, m.hint))
 	}
 }
@@ -97,7 +99,7 @@ func (p *parser) block(open *scan.Token) (stmts []ast.Stmt) {
 
 // gather takes the tokens of one statement, and reports whether they are worth parsing.
 func (p *parser) gather() bool {
-	p.tokens = p.tokens[:0]
+	p.tokens, p.count = p.tokens[:0], p.count+3
 	var open []scan.Token
 	var firstLine *parser // where to resume if a bracket is never closed
 	var wrong *mistake
@@ -132,6 +134,10 @@ func (p *parser) gather() bool {
 			}
 		case t.Kind == scan.Bad && wrong == nil:
 			wrong = &mistake{t.Span, t.Text, t.Unit}
+		}
+		if p.count++; len(p.tokens) == limits.StatementTokens || p.count >= limits.Tokens {
+			p.giveUp("this statement, or the script, has more words and numbers than the limit")
+			return false
 		}
 		p.tokens = append(p.tokens, t)
 	}
@@ -202,11 +208,14 @@ func (p *parser) enter() bool {
 	if p.depth++; p.depth <= limits.Nesting {
 		return true
 	}
-	p.report(mistake{p.next.Span, "blocks are nested deeper than the limit", ""})
-	for p.next.Kind != scan.End {
-		p.advance()
-	}
+	p.giveUp("blocks are nested deeper than the limit")
 	return false
+}
+
+// giveUp reports that a limit is passed, and reads no further.
+func (p *parser) giveUp(text string) {
+	p.report(mistake{p.next.Span, text, ""})
+	p.stopped, p.scanner, p.next = true, scan.New(""), scan.Token{Span: p.next.Span}
 }
 
 // body parses a block in braces and extends its statement's span over it.

@@ -76,6 +76,9 @@ func (r *reader) spanOf(n int) (span source.Span) {
 // field reads the name of a field or reaction.
 func (r *reader) field() ast.Name {
 	t := r.peek()
+	if t.Is("bending") && r.ahead(1).Is("moment") {
+		fail(t.Span, "the field is called `moment`", replaceWith)
+	}
 	if !isField(t) {
 		unknownWord(t, "a field", append([]string{"reaction"}, vocab.Fields...))
 	}

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"beamlang/internal/limits"
 	"beamlang/stdlib/formula"
 	"beamlang/stdlib/poly"
 )
@@ -26,7 +27,7 @@ func Uniform(from, to, value float64) Profile {
 
 // Curve expands the profile over a finite range. The name is for errors.
 func (p Profile) Curve(name string, over Range) (poly.Curve, error) {
-	curves := make([]poly.Curve, 0, len(p))
+	curves, pieces := make([]poly.Curve, 0, len(p)), 0
 	for _, s := range p {
 		from, to := max(s.From, over.From), min(s.To, over.To)
 		if from >= to {
@@ -39,6 +40,9 @@ func (p Profile) Curve(name string, over Range) (poly.Curve, error) {
 				err = Errorf(name+" "+bad.Reason+" at %s", bad.At).Try("change the expression, or keep its range clear of that place")
 			}
 			return poly.Curve{}, err
+		}
+		if pieces += len(c.P); pieces > limits.Pieces {
+			return poly.Curve{}, Errorf(name+" has more pieces than the limit allows, near %s", from)
 		}
 		curves = append(curves, c)
 	}

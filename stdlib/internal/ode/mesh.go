@@ -127,7 +127,7 @@ func (m *Mesh) add(from float64, end *Node, terms *Terms, tuning Tuning) (float6
 	}
 	rate := terms.rate(tuning, 1/min(1, start-swing))
 	count := math.Ceil(max(1, rate*length/reach))
-	if !(count+float64(len(m.Segments)) <= limits.Pieces) {
+	if total := count + float64(len(m.Segments)); !(total <= limits.SeriesPieces || count == 1 && total <= limits.Pieces) {
 		return 0, beam.Errorf("the beam needs more pieces than the limit allows, near %s", from).
 			Try("check the units of EI, of the foundation and of the axial load")
 	}

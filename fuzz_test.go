@@ -1,0 +1,114 @@
+package beamlang
+
+import (
+	"context"
+	"io"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+	"time"
+
+	"beamlang/internal/format"
+	"beamlang/internal/render"
+	"beamlang/internal/scan"
+	"beamlang/lang/eval"
+	"beamlang/lang/parser"
+	"beamlang/lang/result"
+	"beamlang/lang/source"
+)
+
+// seed adds the project's own scripts that are quick to run. Past findings are in testdata/fuzz.
+func seed(f *testing.F) {
+	comment := regexp.MustCompile(`#[!>].*`)
+	for _, pattern := range []string{"examples/*.beam", "testdata/cases/*/*.beam", "lang/eval/testdata/*.beam"} {
+		paths, _ := filepath.Glob(pattern)
+		for _, path := range paths {
+			data, err := os.ReadFile(path)
+			if err != nil {
+				f.Fatal(err)
+			}
+			for script := range strings.SplitSeq(string(data), "\n---\n") {
+				if !regexp.MustCompile(`simulate [48]|100000|spans = |5000 m|beam 5000`).MatchString(script) {
+					f.Add([]byte(comment.ReplaceAllString(script, "")))
+				}
+			}
+		}
+	}
+}
+
+func FuzzLexer(f *testing.F) {
+	seed(f)
+	f.Fuzz(func(t *testing.T, data []byte) {
+		text := source.New("", data).Text
+		scanner, end := scan.New(text), 0
+		for count := 0; ; count++ {
+			token := scanner.Next()
+			if token.Start < end || token.End < token.Start || token.End > len(text) || count > 2*len(text) {
+				t.Fatalf("token %d is %+v, after offset %d", count, token, end)
+			}
+			if end = token.End; token.Kind == scan.End {
+				return
+			}
+		}
+	})
+}
+
+func FuzzParser(f *testing.F) {
+	seed(f)
+	f.Fuzz(func(t *testing.T, data []byte) {
+		if _, err := parser.Parse(source.New("", data)); err != nil {
+			for _, m := range render.Messages("", err) {
+				if m.Line < 1 || m.Text == "" || strings.Contains(m.Text, "unexpected token") || !strings.Contains(render.Style{}.Message("error", m), "^") {
+					t.Fatalf("%+v", m)
+				}
+			}
+		}
+	})
+}
+
+func FuzzFormatter(f *testing.F) {
+	seed(f)
+	f.Fuzz(func(t *testing.T, data []byte) {
+		file := source.New("", data)
+		if _, err := parser.Parse(file); err != nil || strings.Contains(file.Text, "\x00") {
+			return
+		}
+		once, err := format.Source(file)
+		if err != nil {
+			return // a refusal changes nothing
+		}
+		if twice, err := format.Source(source.New("", []byte(once))); err != nil || twice != once {
+			t.Fatalf("%q, then %q (%v)", once, twice, err)
+		}
+	})
+}
+
+func FuzzEvaluator(f *testing.F) {
+	seed(f)
+	notFinite := regexp.MustCompile(`NaN|[-+]Inf\b|internal error`)
+	f.Fuzz(func(t *testing.T, data []byte) {
+		file := source.New(filepath.Join("no such folder", "fuzz.beam"), data)
+		tree, err := parser.Parse(file)
+		if err != nil || notFinite.MatchString(file.Text) {
+			return
+		}
+		ctx, cancel := context.WithTimeout(t.Context(), 300*time.Millisecond)
+		defer cancel()
+		err = eval.New(func(r result.Result) error {
+			text := render.Style{}.Text(r)
+			if figure, ok := r.(*result.Figure); ok {
+				svg, _ := render.Drawing(figure, ".svg")
+				text += string(svg)
+			}
+			if err := render.JSON(io.Discard, r); err != nil || notFinite.MatchString(text) {
+				t.Fatalf("%v in %.2000s", err, text)
+			}
+			return nil
+		}).Run(ctx, tree)
+		if err != nil && notFinite.MatchString(err.Error()) {
+			t.Fatal(err)
+		}
+	})
+}
