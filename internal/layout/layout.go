@@ -79,7 +79,7 @@ func Peak(s result.Spread) (peak result.XY) {
 }
 
 // SpreadLabel words the size of a distributed load, and returns where the words belong.
-// Arrows show the direction, so the numbers have a sign only if it changes.
+// Arrows show the direction, so it is put in words only if it changes.
 func SpreadLabel(s result.Spread, digits int, quantity func(result.Quantity) string) (text string, x float64) {
 	first, last, peak := s.Points[0], s.Points[len(s.Points)-1], Peak(s)
 	size := func(v float64) string { return quantity(result.Quantity{Value: v, Unit: s.Unit, Digits: digits}) }
@@ -93,7 +93,8 @@ func SpreadLabel(s result.Spread, digits int, quantity func(result.Quantity) str
 	case math.Abs(first.Y-last.Y) <= 1e-9*math.Abs(peak.Y):
 		return size(math.Abs(peak.Y)), middle
 	case first.Y*last.Y < 0:
-		return numtext.Format(first.Y, digits) + " to " + size(last.Y), middle
+		way := map[bool]string{true: " up", false: " down"}
+		return numtext.Format(math.Abs(first.Y), digits) + way[first.Y > 0] + " to " + size(math.Abs(last.Y)) + way[last.Y > 0], middle
 	}
 	return numtext.Format(math.Abs(first.Y), digits) + " to " + size(math.Abs(last.Y)), middle
 }

@@ -194,6 +194,9 @@ func (s Style) reactions(r *result.Reactions) string {
 
 // ReactionsHeading names a list of reactions.
 func ReactionsHeading(r *result.Reactions) string {
+	if r.Unfactored {
+		return "Reactions, with every fixed load once, unfactored"
+	}
 	return strings.TrimSuffix("Reactions under "+r.Under, " under ")
 }
 

@@ -80,7 +80,9 @@ func (s *sheet) prose(file *source.File, comments []ast.Comment, before int) []a
 // complete adds what the script has not shown of the beam in hand. What does not apply to it is left out.
 func (s *sheet) complete(ctx context.Context) error {
 	s.flushInputs()
-	s.adding = true
+	if s.adding = true; s.shown["cases"] {
+		s.tag("p", "", "Where a result names no case or combination, every fixed load counts once, unfactored.")
+	}
 	defer func() { s.adding, s.shown = false, map[string]bool{} }()
 	for _, extra := range [...][2]string{
 		{"reactions", "print reactions"}, {"diagrams", "plot"}, {"sketch", "plot beam"},
@@ -100,6 +102,9 @@ func (s *sheet) complete(ctx context.Context) error {
 func (s *sheet) run(ctx context.Context, tree *ast.File) error {
 	comments, beams := tree.Comments, 0
 	for _, stmt := range tree.Stmts {
+		if _, isCase := stmt.(*ast.Case); isCase {
+			s.shown["cases"] = true
+		}
 		beam, starts := stmt.(*ast.Beam)
 		if starts {
 			if beams++; beams > 1 {

@@ -28,6 +28,7 @@ var (
 	Reports      = []string{"reactions", "summary", "section", "zeros", "equation", "modes"}
 	Directions   = []string{"up", "down", "cw", "ccw", "tension", "compression"}
 	Theories     = []string{"euler", "timoshenko"}
+	Eigenvalues  = []string{"frequency", "buckling_factor", "lateral_buckling_factor"}
 	Methods      = []string{
 		"laplace", "superposition", "moment_area", "hayashi", "end_conditioning", "initial_parameters",
 		"series", "rigid", "infinite", "characteristics", "modal", "exact",

@@ -69,8 +69,9 @@ type Binary struct {
 // Call is a function and its arguments.
 type Call struct {
 	Place
-	Func Name
-	Args []Expr
+	Func  Name
+	Args  []Expr
+	Under *Name // the loads of a frequency or a buckling factor
 }
 
 // Directed is a value with a word for its sign, such as `10 kN down`.

@@ -45,7 +45,7 @@ func (s *Session) builtin(n *ast.Call) value {
 		mix := map[byte][2]float64{'a': {1, 1}, 'b': {0, 1}, 'c': {1, -1}, 'd': {1, 0}}[entry.Name[len("winkler_")]]
 		return s.checked(n, value{}.following(z.Scale(-1).Apply(formula.Exp).Mul(z.Apply(formula.Cos).Scale(mix[0]).Add(z.Apply(formula.Sin).Scale(mix[1])))))
 	case "frequency", "buckling_factor":
-		return s.eigenvalue(n, entry.Name != "frequency", s.modeNumber(n.Args[0]))
+		return s.eigenvalue(n, n.Under, entry.Name != "frequency", s.modeNumber(n.Args[0]))
 	case "lateral_buckling_factor":
 		return s.lateralFactor(n)
 	case "drop_g", "drop_g_series":

@@ -141,6 +141,9 @@ func (s *Session) worstOf(q *ast.Query, out outcome) (best [2]moving.Extreme) {
 	f, reaction := s.queried(q)
 	followed, measure := s.measure(f)
 	over := s.askedRange(q.Range)
+	if measure != nil && q.At == nil { // so that a missing property is named over its whole stretch
+		s.curve(q, out.solution, f)
+	}
 	add := func(found [2]moving.Extreme, err error) {
 		s.must(s.site(q), err)
 		moving.Worse(&best, found)
@@ -214,7 +217,11 @@ func (s *Session) coexisting(n ast.Node, solved *solution, f beam.Field, x float
 	hair := 1e-11 * (solved.Window.To - solved.Window.From)
 	left, _ := d.Sides(max(x-hair, d.X[0]))
 	_, right := d.Sides(min(x+hair, d.X[len(d.P)]))
-	if d.Noise = 1e-9 * d.like.scale; math.Abs(left-right) <= d.Noise {
+	force := solved.size(beam.Shear, s.curve(n, solved, beam.Shear)) + s.curve(n, solved, beam.Moment).Bound()/(1e11*hair)
+	for _, p := range solved.beam.Loads.Forces {
+		force = max(force, math.Abs(p.Value))
+	}
+	if d.Noise = 1e-9 * force * [2]float64{1, 1e11 * hair}[btoi(other == beam.Moment)]; math.Abs(left-right) <= d.Noise {
 		left, _ = d.Sides(x)
 		right = left
 	}

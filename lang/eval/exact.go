@@ -262,7 +262,7 @@ func (s *Session) symbolicExtreme(q *ast.Query, solved *solution, like value) va
 		}
 	}
 	if len(of) > 1 || reaction {
-		s.fail(q, "where this extreme lies depends on the sizes of the symbols", "ask for a value at a point, or write the loads as multiples of one symbol")
+		s.fail(q, "where this extreme lies may depend on the sizes of the symbols", "ask for a value at a point, or write the loads as multiples of one symbol")
 	}
 	over := s.askedRange(q.Range)
 	p := pickExtreme(q.Extreme)(answer.Fields[f].Curve(answer.Length, func(at *big.Rat) float64 { x, _ := at.Float64(); return x }).Clip(over.From, over.To).Extremes())

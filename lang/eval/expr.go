@@ -206,6 +206,9 @@ func (s *Session) call(n *ast.Call) value {
 	if f == nil {
 		return s.builtin(n)
 	}
+	if n.Under != nil {
+		s.fail(n.Under, "`under` does not apply to a function of your own", "")
+	}
 	if len(n.Args) != len(f.Params) {
 		params := make([]string, len(f.Params))
 		for i, p := range f.Params {

@@ -18,7 +18,7 @@ type model struct {
 	beam.Beam
 	layout   section.Layout
 	solved   *solution
-	spectra  [2]*eigen.Spectrum // of vibration and of buckling
+	spectra  map[spectrumKey]*eigen.Spectrum
 	outcomes map[string]outcome
 	// doubt is the largest relative error of any solution so far.
 	doubt float64
@@ -115,7 +115,7 @@ func (sol *solution) factor(l *load) float64 {
 // numbers refuses what cannot be done with a beam in symbols.
 func (s *Session) numbers(n ast.Node) {
 	if at := s.draft.symbolic; at != nil {
-		s.fail(n, "this needs a beam in numbers, but `"+at.text()+"` has symbols", "in symbols, ask for reactions, values, extremes, equations or `explain`")
+		s.fail(n, "this needs a beam in numbers, but `"+at.text()+"` is in symbols", "in symbols, ask for reactions, values, extremes, equations or `explain`")
 	}
 }
 

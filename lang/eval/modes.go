@@ -1,6 +1,7 @@
 package eval
 
 import (
+	"slices"
 	"strconv"
 
 	"beamlang/internal/limits"
@@ -9,6 +10,7 @@ import (
 	"beamlang/lang/result"
 	"beamlang/stdlib/beam"
 	"beamlang/stdlib/eigen"
+	"beamlang/stdlib/moving"
 	"beamlang/stdlib/section"
 	"beamlang/stdlib/transient"
 )
@@ -33,25 +35,46 @@ func (s *Session) inertial(n ast.Node) beam.Beam {
 	return b
 }
 
-// spectrum returns the beam's frequencies, or its buckling factors.
-func (s *Session) spectrum(n ast.Node, buckling bool) *eigen.Spectrum {
-	s.numbers(n)
-	m := s.build(n)
-	cached := &m.spectra[btoi(buckling)]
-	if *cached == nil {
-		var err error
-		if buckling {
-			*cached, err = eigen.Buckling(&m.Beam)
-		} else {
-			*cached, err = eigen.Vibration(new(s.inertial(n)))
-		}
-		s.must(s.site(n), err)
-	}
-	return *cached
+type spectrumKey struct {
+	under    string
+	buckling bool
 }
 
-func (s *Session) eigenvalue(n ast.Node, buckling bool, index int) value {
-	v, err := s.spectrum(n, buckling).Value(s.ctx, index)
+// spectrum returns the beam's frequencies, or its buckling factors.
+func (s *Session) spectrum(n ast.Node, under *ast.Name, buckling bool) *eigen.Spectrum {
+	s.numbers(n)
+	m, key := s.build(n), spectrumKey{buckling: buckling}
+	if under != nil {
+		key.under = under.Text
+	}
+	if known := m.spectra[key]; known != nil {
+		return known
+	}
+	b, find := m.Beam, eigen.Buckling
+	if !buckling {
+		b, find = s.inertial(n), eigen.Vibration
+	}
+	if under != nil {
+		sums := s.loading(under).sums
+		if len(sums) > 1 {
+			s.fail(n, "`"+under.Text+"` is an envelope, so this has no single answer", "ask under each of its combinations")
+		}
+		c := s.combination(sums[0])
+		if slices.ContainsFunc(c.Patterns, func(p moving.Pattern) bool { return len(p.Axial) > 0 }) {
+			s.manyArrangements(n, under)
+		}
+		b.Loads = c.Fixed // only the axial loads matter
+	}
+	found, err := find(&b)
+	if s.must(s.site(n), err); m.spectra == nil {
+		m.spectra = map[spectrumKey]*eigen.Spectrum{}
+	}
+	m.spectra[key] = found
+	return found
+}
+
+func (s *Session) eigenvalue(n ast.Node, under *ast.Name, buckling bool, index int) value {
+	v, err := s.spectrum(n, under, buckling).Value(s.ctx, index)
 	s.must(s.site(n), err)
 	if s.step(n, 100+2*index+20*len(s.draft.fixtures)); buckling {
 		return plain(v)
@@ -67,7 +90,7 @@ func (s *Session) modeNumber(x ast.Expr) int {
 
 func (s *Session) lateralFactor(n *ast.Call) value {
 	s.numbers(n)
-	solved := s.solveUnder(n, nil)
+	solved := s.solveUnder(n, n.Under)
 	m := s.draft.model
 	l := eigen.Lateral{Moment: s.curve(n, solved, beam.Moment), Warping: m.layout.Profile(section.ECw)}
 	var err error
@@ -91,7 +114,7 @@ func (s *Session) printModes(item *ast.Item) {
 	period := s.unitOf(s.measured(1, units.Time))
 	out := &result.Table{Origin: s.origin(), Label: s.text(item), Digits: s.digits}
 	for i := range s.modeNumber(item.X) {
-		f := s.quantityOf(s.eigenvalue(item, false, i+1))
+		f := s.quantityOf(s.eigenvalue(item, item.Under, false, i+1))
 		out.Columns = []result.Column{{Name: "mode"}, {Name: "frequency", Unit: f.Unit}, {Name: "period", Unit: period.Name}}
 		out.Rows, out.Notes = append(out.Rows, []float64{float64(i + 1), f.Value, 1 / f.Value}), append(out.Notes, "")
 	}
@@ -99,13 +122,13 @@ func (s *Session) printModes(item *ast.Item) {
 }
 
 func (s *Session) modeChart(n *ast.View) chart {
-	s.onlyClauses(n, n.Clauses, "a mode", "from")
+	s.onlyClauses(n, n.Clauses, "a mode", "from", "under")
 	if len(n.Subjects) > 1 {
 		s.fail(n, "a mode is shown by itself", "write one `"+n.Keyword+"` for each")
 	}
 	buckling, index := n.Subjects[0].Text != "mode", s.modeNumber(n.Mode)
-	eigenvalue := s.eigenvalue(n, buckling, index)
-	mode, err := s.spectrum(n, buckling).Mode(s.ctx, index)
+	eigenvalue := s.eigenvalue(n, n.Under, buckling, index)
+	mode, err := s.spectrum(n, n.Under, buckling).Mode(s.ctx, index)
 	s.must(s.site(n), err)
 	c := chart{axis: "x", unit: s.lengthUnit(), over: s.askedRange(n.Range), sketch: n.Keyword == "plot", unloaded: true}
 	name, f := n.Subjects[0].Text+" "+strconv.Itoa(index)+[2]string{", ", ", factor "}[btoi(buckling)]+s.valueText(eigenvalue), beam.Deflection

@@ -67,7 +67,7 @@ func (s *Session) report(item *ast.Item) {
 		s.onlyClauses(item, item.Clauses, "`summary`", "under")
 		s.summary(item, s.solveUnder(item, item.Under))
 	case "modes":
-		s.onlyClauses(item, item.Clauses, "`modes`")
+		s.onlyClauses(item, item.Clauses, "`modes`", "under")
 		s.printModes(item)
 	case "section":
 		s.onlyClauses(item, item.Clauses, "`section`", "at")

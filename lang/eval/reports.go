@@ -23,7 +23,7 @@ func (s *Session) shownReaction(couple bool, v float64) *result.Value {
 }
 
 func (s *Session) reactions(n ast.Node, solved *solution) {
-	out := &result.Reactions{Origin: s.origin(), Under: solved.name, Rows: make([]result.Reaction, 0, len(solved.Reactions))}
+	out := &result.Reactions{Origin: s.origin(), Under: solved.name, Unfactored: solved.name == "" && len(s.draft.loadings) > 0, Rows: make([]result.Reaction, 0, len(solved.Reactions))}
 	s.step(n, len(solved.Reactions))
 	for _, r := range solved.Reactions {
 		row := result.Reaction{Support: r.Kind.String(), At: s.placeOf(r.At)}

@@ -199,8 +199,12 @@ func (r *reader) operand() ast.Expr {
 	r.take()
 	name := ast.Name{Place: place, Text: t.Text}
 	if r.accept("(") {
-		args := r.items(")")
-		return &ast.Call{Place: r.since(t.Start), Func: name, Args: args}
+		call := &ast.Call{Func: name, Args: r.items(")")}
+		if vocab.Has(vocab.Eigenvalues, name.Text) && r.accept("under") {
+			call.Under = new(r.name("the name of a case or a combination"))
+		}
+		call.Place = r.since(t.Start)
+		return call
 	}
 	return &name
 }

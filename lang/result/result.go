@@ -65,7 +65,9 @@ type Reaction struct {
 // Reactions lists the reactions and checks them against the loads.
 type Reactions struct {
 	Origin
-	Under string
+	// Unfactored is whether the beam has load cases, and these are for all its fixed loads once.
+	Unfactored bool
+	Under      string
 	// Envelope says that the rows are ranges, which have no equilibrium to check.
 	Envelope bool
 	Rows     []Reaction

@@ -153,7 +153,7 @@ func (s *Spectrum) find(ctx context.Context, n int) (float64, error) {
 		next := min(max(s.guess, 1.7*low.p), (low.p+s.ceiling)/2)
 		switch {
 		case next > 1e12*s.guess:
-			return 0, beam.Errorf("the beam has only " + strconv.Itoa(low.below-s.rigid) + " modes, since its mass is all at points")
+			return 0, beam.Errorf("the beam has no mode beyond number " + strconv.Itoa(low.below-s.rigid) + ", since its mass is all at points")
 		case next > s.ceiling*(1-1e-5):
 			return 0, beam.Errorf("the beam has no such mode below the load at which it buckles in shear, where the compression reaches GAs")
 		}

@@ -10,6 +10,7 @@ package moving
 import (
 	"context"
 	_ "embed" // the vehicles
+	"math"
 	"slices"
 	"strconv"
 
@@ -59,6 +60,8 @@ type Placing struct {
 	Present  bool
 	Front    float64
 	Leftward bool
+	marks    []float64 // an axle within slack of one of these is on it
+	slack    float64
 }
 
 // Arrangement is one way in which a combination's loads can stand.
@@ -223,8 +226,11 @@ func (e *Envelope) Loads(x Extreme) (loads beam.Loads) {
 }
 
 func (t *Train) place(p Placing, axle int) float64 {
-	if p.Leftward {
-		return p.Front + t.Offsets[axle]
+	x := p.Front + signs[btoi(p.Leftward)]*t.Offsets[axle]
+	for _, mark := range p.marks {
+		if math.Abs(x-mark) <= p.slack {
+			return mark
+		}
 	}
-	return p.Front - t.Offsets[axle]
+	return x
 }

@@ -13,8 +13,9 @@ import (
 var signs = [2]float64{-1, 1}
 
 // worst returns where a train makes an influence line lowest and highest, and those values.
-func (t *Train) worst(line poly.Curve) (values [2]float64, placings [2]Placing) {
-	if line = line.Clip(t.From, t.To); len(line.P) == 0 {
+func (t *Train) worst(whole poly.Curve, section beam.Effect) (values [2]float64, placings [2]Placing) {
+	line := whole.Clip(t.From, t.To)
+	if len(line.P) == 0 {
 		return values, placings
 	}
 	for _, leftward := range [2]bool{false, true} {
@@ -29,10 +30,36 @@ func (t *Train) worst(line poly.Curve) (values [2]float64, placings [2]Placing) 
 				ahead := p.X == effect.X[0] || p.X != effect.X[len(effect.P)] && signs[side]*(after-before) > 0
 				p.X += signs[btoi(ahead)] * 1e-13 * (effect.X[len(effect.P)] - effect.X[0])
 			}
-			values[side], placings[side] = p.Value, Placing{true, p.X, leftward}
+			values[side], placings[side] = p.Value, Placing{Present: true, Front: p.X, Leftward: leftward}
+		}
+	}
+	// An axle right on one end and another on the other end, or on the section, can do more than a hair to either side.
+	slack := 2e-14 * (max(-line.X[0], line.X[len(line.P)]) + t.Offsets[len(t.Offsets)-1])
+	for _, end := range [2]float64{line.X[0], line.X[len(line.P)]} {
+		if line.At(end) == 0 && end != section.X {
+			continue
+		}
+		for i := range 2 * len(t.Offsets) {
+			p := Placing{Present: true, Leftward: i%2 == 1, marks: []float64{line.X[0], line.X[len(line.P)], section.X}, slack: slack}
+			p.Front = end - signs[i%2]*t.Offsets[i/2]
+			value := t.standing(whole, section, p)
+			if side := btoi(value > 0); signs[side]*(value-values[side]) > 1e-9*math.Abs(value)+t.Weights[0]*line.Noise {
+				values[side], placings[side] = value, p
+			}
 		}
 	}
 	return values, placings
+}
+
+// standing returns a train's effect in one place.
+func (t *Train) standing(line poly.Curve, section beam.Effect, p Placing) (sum float64) {
+	for axle, weight := range t.Weights {
+		if x := t.place(p, axle); x >= t.From && x <= t.To {
+			left, right := line.Sides(x)
+			sum += weight * [2]float64{right, left}[btoi(section.Right)]
+		}
+	}
+	return sum
 }
 
 func btoi(b bool) int {
@@ -137,7 +164,7 @@ func (p *part) at(effect beam.Effect) (out [2]Extreme, err error) {
 		}
 	}
 	for i := 0; i < len(p.Trains) && err == nil; i++ {
-		values, placings := p.Trains[i].worst(line)
+		values, placings := p.Trains[i].worst(line, effect)
 		for side := range out {
 			out[side].Value, out[side].Placed = out[side].Value+values[side], append(out[side].Placed, placings[side])
 		}

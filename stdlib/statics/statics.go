@@ -80,7 +80,7 @@ func Solve(ctx context.Context, b *beam.Beam) (*Solution, error) {
 		// Within a part in 1e11 of the buckling load, no digit would be right.
 		if buckled, _ := state.mesh.Count(new(ode.Series), ode.Tuning{Axial: 1 + 1e-11}); buckled > 0 {
 			return nil, beam.Errorf("the beam buckles: its axial load is at or past the first buckling load").
-				Try("`print buckling_factor(1)` gives the share of it that the beam can carry")
+				Try("`print buckling_factor(1)` gives the share of it that the beam can carry; add `under NAME` for a combination")
 		}
 	}
 	if s.Window, s.Core = state.problem.Range, state.problem.Range; math.IsInf(b.End-b.Start, 0) {
