@@ -136,6 +136,31 @@ func checkPage(t *testing.T, snippet *regexp.Regexp, page *source.File) {
 	}
 }
 
+func TestReadmeDrawing(t *testing.T) {
+	const path = "docs/overhang.svg"
+	file, err := source.Open("examples/overhang.beam")
+	if err != nil {
+		t.Fatal(err)
+	}
+	tree, err := parser.Parse(file)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var fresh []byte
+	err = eval.New(func(r result.Result) (err error) {
+		if figure, ok := r.(*result.Figure); ok {
+			fresh, err = render.Drawing(figure, ".svg")
+		}
+		return err
+	}).Run(t.Context(), tree)
+	if err == nil && *update {
+		err = os.WriteFile(path, fresh, 0o600)
+	}
+	if shown, _ := os.ReadFile(path); err != nil || len(fresh) == 0 || !bytes.Equal(shown, fresh) {
+		t.Errorf("%s is out of date; run go test . -update (%v)", path, err)
+	}
+}
+
 func TestHelpExamples(t *testing.T) {
 	folder := t.TempDir()
 	if err := os.WriteFile(filepath.Join(folder, "common.beam"), []byte("let a = 1"), 0o600); err != nil {
