@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"os/signal"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -103,7 +102,7 @@ func (c *runCommand) script(j *job, file *source.File) {
 		err = session.Override(c.Set[i])
 	}
 	if err == nil {
-		running, stop := signal.NotifyContext(j.ctx, os.Interrupt)
+		running, stop := interruptible(j.ctx)
 		running, unwatch := j.out.Watch(running)
 		err = session.Run(running, tree)
 		unwatch()
