@@ -10,6 +10,7 @@ import (
 
 	"github.com/fatih/color"
 
+	"beamlang/internal/bit"
 	"beamlang/internal/numtext"
 	"beamlang/internal/render"
 	"beamlang/internal/units"
@@ -84,17 +85,17 @@ func (rs *Results) Add(r result.Result) error {
 	case *result.Figure:
 		for _, p := range r.Panels {
 			for _, mark := range p.Marks {
-				add("plot of "+p.Name+[...]string{": lowest", ": highest"}[btoi(mark.Y > 0)], result.Value{
+				add("plot of "+p.Name+[...]string{": lowest", ": highest"}[bit.Of(mark.Y > 0)], result.Value{
 					Quantity: result.Quantity{Value: mark.Y, Unit: p.Unit, Digits: r.Digits}, At: &result.Quantity{Value: mark.X, Unit: r.Axis.Unit, Digits: r.Digits},
 				})
 			}
 		}
 	case *result.Check:
 		e := rs.value(o, "check "+render.CheckName(r), "check "+r.Value.Label, result.Value{Quantity: r.Value.Quantity})
-		e.numbers, e.verdict = append(e.numbers, r.Limit), strings.TrimSpace([...]string{"FAIL ", "PASS "}[btoi(r.OK)]+render.Utilisation(r))
+		e.numbers, e.verdict = append(e.numbers, r.Limit), strings.TrimSpace([...]string{"FAIL ", "PASS "}[bit.Of(r.OK)]+render.Utilisation(r))
 	case *result.Expect:
 		left, _, _ := strings.Cut(r.Test, "==")
-		add("expect "+strings.TrimSpace(left), result.Value{Quantity: r.Value}).verdict = [...]string{"FAIL", "PASS"}[btoi(r.OK)]
+		add("expect "+strings.TrimSpace(left), result.Value{Quantity: r.Value}).verdict = [...]string{"FAIL", "PASS"}[bit.Of(r.OK)]
 	case *result.Equation:
 		words(r.Label, strings.Join(strings.Fields(style.Text(r)), " "))
 	case *result.Working:
@@ -110,13 +111,6 @@ func (rs *Results) table(t *result.Table) {
 			rs.value(t.Origin, asked, asked, result.Value{Quantity: result.Quantity{Value: row[j+1], Unit: c.Unit, Digits: t.Digits}})
 		}
 	}
-}
-
-func btoi(b bool) int {
-	if b {
-		return 1
-	}
-	return 0
 }
 
 // in returns q's value in another's unit, if they have one dimension.
@@ -164,9 +158,9 @@ func (rs *Results) change(old, now entry) string {
 		if before, ok := in(old.numbers[0], now.numbers[0]); ok {
 			step := now.numbers[0]
 			step.Value, step.Digits = step.Value-before, 3
-			amount = "+"[:btoi(step.Value > 0)] + rs.Style.Quantity(step)
+			amount = "+"[:bit.Of(step.Value > 0)] + rs.Style.Quantity(step)
 			if share := step.Value / before; before != 0 {
-				amount, digits = amount+", "+"+"[:btoi(share > 0)]+numtext.Format(100*share, 3)+"%", 2-int(math.Log10(math.Abs(share)))
+				amount, digits = amount+", "+"+"[:bit.Of(share > 0)]+numtext.Format(100*share, 3)+"%", 2-int(math.Log10(math.Abs(share)))
 			}
 			amount = "  (" + amount + ")"
 		}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"beamlang/internal/bit"
 	"beamlang/internal/layout"
 	"beamlang/lang/result"
 )
@@ -74,7 +75,7 @@ func (p *page) panel(panel *result.Panel, colour ink) {
 	p.write(label{point: point{leftMargin, p.height}, text: strings.ToUpper(heading[:1]) + heading[1:], size: 13, ink: black}, 0)
 	styles := p.legend(panel, colour)
 	low, high := layout.Span(panel)
-	top, depth := p.height+40, [2]float64{120, 220}[btoi(len(p.Panels) == 1)]
+	top, depth := p.height+40, [2]float64{120, 220}[bit.Of(len(p.Panels) == 1)]
 	if low == high {
 		low, high, depth = -1, 1, 30
 	}
@@ -113,19 +114,12 @@ func (p *page) panel(panel *result.Panel, colour ink) {
 		text := p.quantity(mark.Y, panel.Unit) + " at " + p.quantity(mark.X, p.Axis.Unit)
 		p.disc(white, black, at, 3)
 		half := textWidth(text, normal) / 2
-		p.write(label{point: point{max(at.x, leftMargin+half), at.y + [2]float64{5, -19}[btoi(mark.Y > 0)]}, text: text, size: normal, ink: black}, 0.5)
+		p.write(label{point: point{max(at.x, leftMargin+half), at.y + [2]float64{5, -19}[bit.Of(mark.Y > 0)]}, text: text, size: normal, ink: black}, 0.5)
 	}
 	if p.Axis.Name == "x" && len(lines) == 1 {
 		p.lesserPeaks(panel, lines[0], up)
 	}
 	p.height = top + depth + 14
-}
-
-func btoi(b bool) int {
-	if b {
-		return 1
-	}
-	return 0
 }
 
 // guides returns where upright lines tie the diagrams together: at the beam's features, or at the ticks.
@@ -168,8 +162,8 @@ func (p *page) lesserPeaks(panel *result.Panel, line []point, up func(float64) f
 			peaks = append(peaks, at)
 		}
 	}
-	for _, peak := range peaks[:len(peaks)*btoi(len(peaks) <= 12)] {
-		l := label{point: point{p.across(peak.X), up(peak.Y) + [2]float64{4, -16}[btoi(peak.Y > 0)]}, text: p.quantity(peak.Y, ""), size: small, ink: grey}
+	for _, peak := range peaks[:len(peaks)*bit.Of(len(peaks) <= 12)] {
+		l := label{point: point{p.across(peak.X), up(peak.Y) + [2]float64{4, -16}[bit.Of(peak.Y > 0)]}, text: p.quantity(peak.Y, ""), size: small, ink: grey}
 		width, height := l.extent()
 		l.x = max(l.x-width/2, leftMargin)
 		crossed := false

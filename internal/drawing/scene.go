@@ -139,14 +139,13 @@ func (s *scene) arrow(colour ink, width float64, points ...point) {
 
 // write adds a label, moved in from the edges, unless it would touch another.
 // align is 0 to start at the point, 0.5 to centre on it and 1 to end at it.
-func (s *scene) write(l label, align float64) bool {
+func (s *scene) write(l label, align float64) {
 	width, _ := l.extent()
 	l.x = max(2, min(l.x-align*width, s.width-width-2))
 	for _, other := range s.labels[max(0, len(s.labels)-200):] {
 		if math.Abs(other.y-l.y) < 200 && l.touches(other) {
-			return false
+			return
 		}
 	}
 	s.labels = append(s.labels, l)
-	return true
 }

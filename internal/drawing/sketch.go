@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"beamlang/internal/bit"
 	"beamlang/internal/layout"
 	"beamlang/lang/result"
 )
@@ -28,7 +29,7 @@ func (p *page) row(tags []tag, colour ink, above bool) (height float64, leaders 
 	var labels []label
 	var kept []*tag
 	for i := 0; i < len(tags); i += stride {
-		labels, kept = append(labels, label{text: tags[i].text, size: [2]float64{normal, small}[btoi(upright)], ink: colour, upright: upright}), append(kept, &tags[i])
+		labels, kept = append(labels, label{text: tags[i].text, size: [2]float64{normal, small}[bit.Of(upright)], ink: colour, upright: upright}), append(kept, &tags[i])
 	}
 	// Neighbours that overlap become one block, centred on the mean of where they want to be.
 	type block struct {
@@ -39,7 +40,7 @@ func (p *page) row(tags []tag, colour ink, above bool) (height float64, leaders 
 	var blocks []block
 	for i, l := range labels {
 		width, tall := l.extent()
-		height, width = max(height, tall), width+[2]float64{8, 4}[btoi(upright)]
+		height, width = max(height, tall), width+[2]float64{8, 4}[bit.Of(upright)]
 		b := block{i, 0, width, kept[i].x - width/2}
 		for {
 			b.start = max(8, min(b.wanted/float64(i+1-b.first), 8+room-b.width))
@@ -58,22 +59,22 @@ func (p *page) row(tags []tag, colour ink, above bool) (height float64, leaders 
 			x, blocks = blocks[0].start, blocks[1:]
 		}
 		width, _ := labels[i].extent()
-		gap := [2]float64{8, 4}[btoi(upright)]
+		gap := [2]float64{8, 4}[bit.Of(upright)]
 		labels[i].x, x = x+gap/2, x+width+gap
 		moved = moved || math.Abs(labels[i].x+width/2-kept[i].x) > 3
 	}
-	slack := 16 * float64(btoi(moved))
-	top := p.height + slack*float64(btoi(!above))
+	slack := 16 * float64(bit.Of(moved))
+	top := p.height + slack*float64(bit.Of(!above))
 	for i := range labels {
 		_, tall := labels[i].extent()
-		labels[i].y = top + (height-tall)*float64(btoi(above))
+		labels[i].y = top + (height-tall)*float64(bit.Of(above))
 	}
 	p.labels = append(p.labels, labels...)
-	edge := top + height*float64(btoi(above))
+	edge := top + height*float64(bit.Of(above))
 	return height + slack, func() {
 		for i, l := range labels {
 			width, _ := l.extent()
-			if knee := edge + slack*float64(2*btoi(above)-1); math.Abs(l.x+width/2-kept[i].x) > 3 || math.Abs(kept[i].y-edge) > 8 {
+			if knee := edge + slack*float64(2*bit.Of(above)-1); math.Abs(l.x+width/2-kept[i].x) > 3 || math.Abs(kept[i].y-edge) > 8 {
 				p.line(grey, 0.5, point{l.x + width/2, edge}, point{kept[i].x, knee}, kept[i].point)
 			}
 		}
@@ -100,7 +101,7 @@ func (p *page) sketch() {
 		}
 		return max(1.5, 9*layout.At(k.Depth, x))
 	}
-	face := [2]float64{halfDepth, 9}[btoi(len(k.Depth) > 0)]
+	face := [2]float64{halfDepth, 9}[bit.Of(len(k.Depth) > 0)]
 	// Until the row is placed, a tag's y is its height above the beam.
 	var tags []tag
 	peak, rise := 0.0, 22.0
@@ -131,7 +132,7 @@ func (p *page) sketch() {
 		p.bed(bed, axis+face)
 	}
 	p.body(axis, half)
-	for _, f := range k.Fixtures[:len(k.Fixtures)*btoi(len(k.Fixtures) <= 2000)] {
+	for _, f := range k.Fixtures[:len(k.Fixtures)*bit.Of(len(k.Fixtures) <= 2000)] {
 		p.fixture(f, axis, half(f.X))
 	}
 	for _, f := range k.Forces[:min(len(k.Forces), 2000)] {
@@ -186,7 +187,7 @@ func (p *page) body(axis float64, half func(x float64) float64) {
 	}
 	var upper, lower []point
 	for _, at := range outline {
-		depth := [2]float64{half(at.X), max(1.5, 9*at.Y)}[btoi(len(p.Sketch.Depth) > 0)]
+		depth := [2]float64{half(at.X), max(1.5, 9*at.Y)}[bit.Of(len(p.Sketch.Depth) > 0)]
 		upper, lower = append(upper, point{p.across(at.X), axis - depth}), append(lower, point{p.across(at.X), axis + depth})
 	}
 	slices.Reverse(lower)
@@ -222,7 +223,7 @@ func (p *page) bed(bed result.Bed, top float64) {
 	left, right := p.across(bed.Left), p.across(bed.Right)
 	count := math.Max(1, math.Round((right-left)/14))
 	for i := 0.5; i < count; i++ {
-		p.spring(grey, left+(right-left)*i/count, top+3*float64(btoi(bed.Tensionless)), top+20, 3)
+		p.spring(grey, left+(right-left)*i/count, top+3*float64(bit.Of(bed.Tensionless)), top+20, 3)
 	}
 	p.ground(point{left, top + 20}, point{max(right, left+1), top + 20})
 }
@@ -251,7 +252,7 @@ func (p *page) fixture(f result.Fixture, axis, half float64) {
 	case "fixed":
 		wall(0)
 	case "guided":
-		side := [2]float64{1, -1}[btoi(f.X < p.Right)]
+		side := [2]float64{1, -1}[bit.Of(f.X < p.Right)]
 		p.line(black, 1.6, point{x, axis - 14}, point{x, axis + 14})
 		p.disc(black, white, point{x + 3*side, axis - 9}, 3)
 		p.disc(black, white, point{x + 3*side, axis + 9}, 3)
@@ -309,7 +310,7 @@ func (p *page) reactions() {
 func (p *page) dimensions() {
 	places := append(layout.Stations(p.Sketch), p.Left, p.Right)
 	if len(places) > 16 {
-		places = append(places[:len(p.Sketch.Fixtures)*btoi(len(p.Sketch.Fixtures) <= 100)], p.Left, p.Right)
+		places = append(places[:len(p.Sketch.Fixtures)*bit.Of(len(p.Sketch.Fixtures) <= 100)], p.Left, p.Right)
 	}
 	slices.Sort(places)
 	places = slices.Compact(places)

@@ -126,7 +126,7 @@ func (s Scale) Convert(b *beam.Beam, shares []Share) (*Beam, error) {
 	}
 	for _, support := range slices.SortedFunc(slices.Values(b.Supports), func(a, b beam.Support) int { return cmp.Compare(a.At, b.At) }) {
 		e := Support{Name: support.Kind.String(), At: s.Place(support.At), Holds: [2]bool{support.HoldsDeflection(), support.HoldsSlope()}}
-		if of := s.Symbols.Supports[support.At]; !partial {
+		if of := s.Supports[support.At]; !partial {
 			e.Compliance = [2]Number{s.compliance(support.K, of[0], 3), s.compliance(support.Kr, of[1], 1)}
 			e.Imposed = [2]Number{s.number(support.Settlement, of[2], -3, 1, 1), s.number(support.Rotation, of[3], -2, 1, 1)}
 		}

@@ -5,8 +5,9 @@ package limits
 const (
 	// FileBytes is the size of one script.
 	FileBytes = 16 << 20
-	// Tokens bounds the words, numbers and signs of a script, and StatementTokens those of one statement.
-	Tokens          = 3_000_000
+	// Tokens bounds the words, numbers and signs of a script.
+	Tokens = 3_000_000
+	// StatementTokens bounds those of one statement.
 	StatementTokens = 250_000
 	// Nesting is the depth of brackets, operators and blocks.
 	Nesting = 200
@@ -34,14 +35,16 @@ const (
 	SeriesTerms = 100_000
 	// Modes bounds the number of a natural or buckling mode.
 	Modes = 1000
-	// WaveCells bounds the cells of the method of characteristics, and WaveWork its cells times its time steps.
+	// WaveCells bounds the cells of the method of characteristics.
 	WaveCells = 100_000
-	WaveWork  = 4e9
+	// WaveWork bounds its cells times its time steps.
+	WaveWork = 4e9
 	// Drives bounds the different histories of one simulation.
 	Drives = 1000
-	// PatternedSpans bounds the spans under a patterned load, and Axles the axles of a vehicle.
+	// PatternedSpans bounds the spans under a patterned load.
 	PatternedSpans = 500
-	Axles          = 500
+	// Axles bounds the axles of a vehicle.
+	Axles = 500
 	// TableRows bounds the rows of one table.
 	TableRows = 200_000
 )

@@ -41,9 +41,6 @@ func CarriedDigits(v float64, digits int) int {
 var raised = strings.NewReplacer("-", "⁻", "0", "⁰", "1", "¹", "2", "²", "3", "³", "4", "⁴",
 	"5", "⁵", "6", "⁶", "7", "⁷", "8", "⁸", "9", "⁹")
 
-// Superscript writes a whole exponent in raised digits.
-func Superscript(n int) string { return raised.Replace(strconv.Itoa(n)) }
-
 // Unit typesets a unit's plain spelling: "lb*ft^3/EI" becomes "lb·ft³ / EI".
 func Unit(plain string) string {
 	return strings.TrimSpace(strings.Replace(Typeset(plain), "/EI", " / EI", 1))

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"beamlang/internal/bit"
 	"beamlang/internal/exact"
 	"beamlang/internal/numtext"
 	"beamlang/lang/result"
@@ -73,7 +74,7 @@ func (n Notation) legend(stepped, withEI bool) string {
 		parts = append(parts, "The units are "+n.ForceUnit+" and "+n.LengthUnit+".")
 	}
 	if withEI && n.KnownEI && n.Names == nil {
-		parts = append(parts, strings.TrimSpace("EI = "+n.plain(n.reference())+" "+n.unit(2))+[2]string{".", ", as at the left end."}[btoi(stepped)])
+		parts = append(parts, strings.TrimSpace("EI = "+n.plain(n.reference())+" "+n.unit(2))+[2]string{".", ", as at the left end."}[bit.Of(stepped)])
 	}
 	return strings.Join(parts, " ")
 }
@@ -131,7 +132,7 @@ func (n Notation) wave(w statics.Wave, size float64, u [2]string) (latex, script
 	if w.Decay != 0 {
 		body, script = append(body, "e^{-"+times(n.decimal(w.Decay*length), u[0])+"}"), script+" * exp(-"+full(w.Decay*length)+" * "+u[1]+")"
 	}
-	if name := [2]string{"cos", "sin"}[btoi(w.Sine)]; w.Turn != 0 {
+	if name := [2]string{"cos", "sin"}[bit.Of(w.Sine)]; w.Turn != 0 {
 		body, script = append(body, `\`+name+"("+times(n.decimal(w.Turn*length), u[0])+")"), script+" * "+name+"("+full(w.Turn*length)+" * "+u[1]+")"
 	}
 	return times(n.decimal(coefficient), strings.Join(body, `\,`)), script
@@ -160,7 +161,7 @@ func (n Notation) ClosedForms(forms []statics.Form, f beam.Field) (lines []resul
 		}
 		var latex, script []string
 		for _, w := range form.Waves {
-			l, s := n.wave(w, size, [2][2]string{{"u", "(" + held + " - (" + from + "))"}, {"v", "(" + to + " - " + held + ")"}}[btoi(w.FromRight)])
+			l, s := n.wave(w, size, [2][2]string{{"u", "(" + held + " - (" + from + "))"}, {"v", "(" + to + " - " + held + ")"}}[bit.Of(w.FromRight)])
 			latex, script = append(latex, l), append(script, s)
 		}
 		title += ", measuring " + strings.Join(uses, " and ")

@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"beamlang/internal/bit"
 	"beamlang/internal/exact"
 	"beamlang/lang/result"
 	"beamlang/stdlib/beam"
@@ -99,7 +100,7 @@ func (n Notation) equations(s *exact.Solution) (lines []result.Line) {
 	lines = append(lines, sentence("These give:"))
 	for _, u := range s.Unknowns {
 		value := u.Value.By(n.Symbols.Length, lengths(u.Field))
-		terms := n.terms(value.By(n.Symbols.Rigidity, -btoi(u.Field <= beam.Slope)), "")
+		terms := n.terms(value.By(n.Symbols.Rigidity, -bit.Of(u.Field <= beam.Slope)), "")
 		if len(value) == 1 && value[0].Of == (exact.Monomial{}) && n.Symbols.Rigidity == (exact.Monomial{}) {
 			terms = []string{n.decimal(value.Float())}
 		}

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"beamlang/internal/bit"
 	"beamlang/internal/exact"
 	"beamlang/internal/numtext"
 	"beamlang/lang/result"
@@ -134,20 +135,13 @@ func (n Notation) term(t exact.Term) string {
 	}
 	top, bottom := new(big.Int).Abs(t.Coef.Num()).String(), t.Coef.Denom().String()
 	coefficient := n.decimal(exact.Number{t}.Float())
-	switch sign := "-"[:btoi(t.Coef.Sign() < 0)]; {
+	switch sign := "-"[:bit.Of(t.Coef.Sign() < 0)]; {
 	case bottom == "1" && len(top) <= 12:
 		coefficient = sign + top
 	case len(top)+len(bottom) <= 6, symbols != "" && len(top)+len(bottom) <= 14:
 		coefficient = sign + `\frac{` + top + "}{" + bottom + "}"
 	}
 	return times(coefficient, symbols)
-}
-
-func btoi(b bool) int {
-	if b {
-		return 1
-	}
-	return 0
 }
 
 func raised(base string, power int) string {

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sync"
 
+	"beamlang/internal/bit"
 	"beamlang/internal/limits"
 	"beamlang/internal/suggest"
 	"beamlang/internal/units"
@@ -109,7 +110,7 @@ func (s *Session) factors(x ast.Expr) map[string]float64 {
 		case a == nil && b == nil && n.Op == "*":
 			number(n.Y)
 		case a != nil || b != nil:
-			number([2]ast.Expr{n.X, n.Y}[btoi(b == nil)])
+			number([2]ast.Expr{n.X, n.Y}[bit.Of(b == nil)])
 			s.fail(n, "a combination is a sum of factors times cases", vocab.Form("combo", ""))
 		}
 	}
@@ -124,7 +125,7 @@ func (s *Session) combine(n *ast.Combine) {
 			l.sums = append(l.sums, s.loading(name).sums...)
 			continue
 		}
-		sum := weighted{[2]string{s.text(term), n.Name.Text}[btoi(n.Keyword == "combo")], s.factors(term)}
+		sum := weighted{[2]string{s.text(term), n.Name.Text}[bit.Of(n.Keyword == "combo")], s.factors(term)}
 		if sum.factors == nil && named {
 			s.loading(name)
 		} else if sum.factors == nil {

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"beamlang/internal/bit"
 	"beamlang/internal/suggest"
 	"beamlang/lang/ast"
 	"beamlang/lang/result"
@@ -189,7 +190,7 @@ func (s *Session) envelopeQuery(q *ast.Query, out outcome) value {
 	low, high := poly.Point{X: best[0].X, Value: best[0].Value}, poly.Point{X: best[1].X, Value: best[1].Value}
 	like.scale = max(-low.Value, high.Value)
 	p := pickExtreme(q.Extreme)(low, high)
-	worst := best[btoi(p == high)]
+	worst := best[bit.Of(p == high)]
 	if math.Abs(p.Value) < 1e-11*like.scale {
 		p.Value = 0
 	}
@@ -214,14 +215,16 @@ func (s *Session) coexisting(n ast.Node, solved *solution, f beam.Field, x float
 	}
 	d := s.diagramAt(n, solved, other, x)
 	// An axle may stand a hair from the section, and has a side of its own.
-	hair := 1e-11 * (solved.Window.To - solved.Window.From)
+	length := solved.Window.To - solved.Window.From
+	hair := 1e-11 * length
 	left, _ := d.Sides(max(x-hair, d.X[0]))
 	_, right := d.Sides(min(x+hair, d.X[len(d.P)]))
-	force := solved.size(beam.Shear, s.curve(n, solved, beam.Shear)) + s.curve(n, solved, beam.Moment).Bound()/(1e11*hair)
+	// What the hair leaves over is judged against the loads, since the field itself may be nothing.
+	force := solved.size(beam.Shear, s.curve(n, solved, beam.Shear)) + s.curve(n, solved, beam.Moment).Bound()/length
 	for _, p := range solved.beam.Loads.Forces {
 		force = max(force, math.Abs(p.Value))
 	}
-	if d.Noise = 1e-9 * force * [2]float64{1, 1e11 * hair}[btoi(other == beam.Moment)]; math.Abs(left-right) <= d.Noise {
+	if d.Noise = 1e-9 * force * [2]float64{1, length}[bit.Of(other == beam.Moment)]; math.Abs(left-right) <= d.Noise {
 		left, _ = d.Sides(x)
 		right = left
 	}
@@ -246,7 +249,7 @@ func (s *Session) governing(x moving.Extreme) string {
 		if grain := 1e-9 * s.lengthUnit().Size.Hi; math.Abs(p.Front) < grain {
 			p.Front = 0
 		}
-		parts = append(parts, x.Trains[k].Name+" heading "+[2]string{"right", "left"}[btoi(p.Leftward)]+", its front axle at "+s.shortPlace(p.Front))
+		parts = append(parts, x.Trains[k].Name+" heading "+[2]string{"right", "left"}[bit.Of(p.Leftward)]+", its front axle at "+s.shortPlace(p.Front))
 	}
 	for _, covered := range x.Covered {
 		stretches := []string{}

@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"slices"
 
+	"beamlang/internal/bit"
 	"beamlang/internal/exact"
 	"beamlang/internal/units"
 	"beamlang/internal/working"
@@ -226,11 +227,11 @@ func (s *Session) symbolicQuery(q *ast.Query, solved *solution, parts ...*exact.
 	}
 	sides := []value{s.symbolicValue(solved, like, left, f, false), s.symbolicValue(solved, like, right, f, false)}
 	if q.Side != "" || len(left.Plus(right.Neg())) == 0 {
-		return sides[btoi(q.Side == "right")]
+		return sides[bit.Of(q.Side == "right")]
 	}
 	// Which side is larger may depend on the symbols. Printing shows both, and any other use is refused.
 	v, more := sides[0], detail{}
-	undecided := attempt(func() { v = sides[btoi(s.rank(q, s.magnitude(q, sides[1]), s.magnitude(q, sides[0])) > 0)] }) != nil
+	undecided := attempt(func() { v = sides[bit.Of(s.rank(q, s.magnitude(q, sides[1]), s.magnitude(q, sides[0])) > 0)] }) != nil
 	if undecided && !s.printing(q) {
 		s.fail(q, "which side of this jump is larger depends on the sizes of the symbols", "ask for `"+q.Field.Text+" left of ...` or `right of ...`")
 	}
@@ -238,13 +239,6 @@ func (s *Session) symbolicQuery(q *ast.Query, solved *solution, parts ...*exact.
 	more.sides = sides
 	v.more = &more
 	return v
-}
-
-func btoi(b bool) int {
-	if b {
-		return 1
-	}
-	return 0
 }
 
 // printing reports whether an expression is, by itself, the item being printed.
@@ -284,7 +278,7 @@ func (s *Session) symbolicText(v value) string {
 		notation.Symbols.Length = *s.draft.scale
 	}
 	n, rounded := v.exact()
-	text := notation.Script(n, s.digits*btoi(rounded))
+	text := notation.Script(n, s.digits*bit.Of(rounded))
 	switch {
 	case !v.dim.NeedsEI():
 		return text
@@ -299,7 +293,7 @@ func (s *Session) expectSymbols(n *ast.Expect, left, right value) {
 	s.noUnits(n.Test, left, right)
 	got, roundedLeft := left.exact()
 	want, roundedRight := right.exact()
-	share := 1e-9 * float64(btoi(roundedLeft || roundedRight))
+	share := 1e-9 * float64(bit.Of(roundedLeft || roundedRight))
 	first := n.Test.Y
 	for product, ok := first.(*ast.Binary); ok && (product.Op == "*" || product.Op == "/"); product, ok = first.(*ast.Binary) {
 		first = product.X

@@ -3,6 +3,7 @@ package eval
 import (
 	"slices"
 
+	"beamlang/internal/bit"
 	"beamlang/internal/units"
 	"beamlang/lang/ast"
 	"beamlang/stdlib/beam"
@@ -46,7 +47,7 @@ func (s *Session) influence(q *ast.Query) (lines []namedCurve, like value) {
 }
 
 func (s *Session) influenceQuery(q *ast.Query) value {
-	s.onlyClauses(q, q.Clauses, "an influence line", "at", "under", [2]string{"from", "for"}[btoi(q.Extreme == ast.NoExtreme)])
+	s.onlyClauses(q, q.Clauses, "an influence line", "at", "under", [2]string{"from", "for"}[bit.Of(q.Extreme == ast.NoExtreme)])
 	lines, like := s.influence(q)
 	switch {
 	case len(lines) > 1:

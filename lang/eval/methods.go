@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"beamlang/internal/bit"
 	"beamlang/internal/exact"
 	"beamlang/internal/limits"
 	"beamlang/internal/winkler"
@@ -32,7 +33,7 @@ type method struct {
 
 func (s *Session) method(n ast.Node, by *ast.Call, solved *solution) method {
 	name := by.Func.Text
-	if wanted := btoi(name == "series"); len(by.Args) != wanted {
+	if wanted := bit.Of(name == "series"); len(by.Args) != wanted {
 		s.fail(by, "`"+name+"` is given the wrong number of arguments", "write `by "+name+"(20)"[:4*wanted]+"`")
 	}
 	misfit := "the method `" + name + "` does not fit this beam"
@@ -62,7 +63,7 @@ func (s *Session) laplace(n ast.Node, solved *solution, misfit string) method {
 		heading: "Laplace transform method (Koerner's steps A to H)", last: beam.Shear,
 		value: func(t beam.Effect) float64 {
 			left, right := answer.Sides(t.Field, notation.Place(t.X))
-			v := [2]exact.Number{left, right}[btoi(t.Right)]
+			v := [2]exact.Number{left, right}[bit.Of(t.Right)]
 			if t.Reaction {
 				v = answer.Reaction(t.Field, notation.Place(t.X))
 			}
@@ -169,7 +170,7 @@ func (s *Session) hill(n ast.Node, by *ast.Call, solved *solution, misfit string
 			return answer.Reaction(t.Field, t.X)
 		}
 		left, right := answer.Sides(t.Field, t.X)
-		return [2]float64{left, right}[btoi(t.Right)]
+		return [2]float64{left, right}[bit.Of(t.Right)]
 	}
 	m.curve = func(f beam.Field, over beam.Range) poly.Curve {
 		if visible := statics.Visible(solved.beam); math.IsInf(over.To-over.From, 0) {

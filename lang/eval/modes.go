@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 
+	"beamlang/internal/bit"
 	"beamlang/internal/limits"
 	"beamlang/internal/units"
 	"beamlang/lang/ast"
@@ -131,7 +132,7 @@ func (s *Session) modeChart(n *ast.View) chart {
 	mode, err := s.spectrum(n, n.Under, buckling).Mode(s.ctx, index)
 	s.must(s.site(n), err)
 	c := chart{axis: "x", unit: s.lengthUnit(), over: s.askedRange(n.Range), sketch: n.Keyword == "plot", unloaded: true}
-	name, f := n.Subjects[0].Text+" "+strconv.Itoa(index)+[2]string{", ", ", factor "}[btoi(buckling)]+s.valueText(eigenvalue), beam.Deflection
+	name, f := n.Subjects[0].Text+" "+strconv.Itoa(index)+[2]string{", ", ", factor "}[bit.Of(buckling)]+s.valueText(eigenvalue), beam.Deflection
 	if mode[f].Bound() == 0 {
 		name, f = name+": rotation, without deflection", beam.Slope
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"beamlang/internal/bit"
 	"beamlang/internal/limits"
 	"beamlang/internal/numtext"
 	"beamlang/internal/suggest"
@@ -106,8 +107,8 @@ func (s *Session) simulate(n *ast.Simulate) {
 	motion, err := transient.Simulate(s.ctx, &b, drives, o)
 	s.must(s.site(n), err)
 	s.steps += 500*motion.Modes + int(float64(motion.Segments)*o.Duration/max(motion.Step, 1e-300)/500)
-	others := slices.DeleteFunc(slices.Clone(d.motions), func(m *transient.Motion) bool { return m.Method == o.Method })
-	d.motions = append(others, motion)
+	d.motions = slices.DeleteFunc(slices.Clone(d.motions), func(m *transient.Motion) bool { return m.Method == o.Method })
+	d.motions = append(d.motions, motion)
 	s.reportMotion(n, motion)
 }
 
@@ -200,7 +201,7 @@ func (s *Session) probe(q *ast.Query) (p beam.Effect) {
 }
 
 func (s *Session) motionQuery(q *ast.Query) value {
-	s.onlyClauses(q, q.Clauses, "a query about motion", "at", "from", "by", [2]string{"when", "over time"}[btoi(q.When == nil)])
+	s.onlyClauses(q, q.Clauses, "a query about motion", "at", "from", "by", [2]string{"when", "over time"}[bit.Of(q.When == nil)])
 	m := s.motion(q, first(q.By))
 	p := s.probe(q)
 	like := s.moving(q, m, p.Field)
@@ -245,7 +246,7 @@ func (s *Session) peak(q *ast.Query, m *transient.Motion, p beam.Effect, like va
 		}
 	}
 	s.must(s.site(q), err)
-	peak := peaks[btoi(pickExtreme(q.Extreme)(peaks[0].Point, peaks[1].Point) == peaks[1].Point)]
+	peak := peaks[bit.Of(pickExtreme(q.Extreme)(peaks[0].Point, peaks[1].Point) == peaks[1].Point)]
 	v := s.extreme(q, like, peak.Point)
 	if q.Position || absent(q.Extreme, peak.Value) {
 		return v

@@ -77,10 +77,10 @@ func (w *writer) agree() (equations []string) {
 
 var fields = []string{"deflection", "slope", "moment", "shear"}
 
-func (w *writer) compare(method string, fields []string, share float64) {
+func (w *writer) compare(method string, fields []string) {
 	for _, f := range fields {
 		for _, x := range []string{"0", "12", fmt.Sprintf("%d.3", w.number(0, 11))} {
-			w.say("expect %[1]s at %[2]s by %[3]s == %[1]s at %[2]s within %[4]g * abs(max %[1]s)", f, x, method, share)
+			w.say("expect %[1]s at %[2]s by %[3]s == %[1]s at %[2]s within 1e-9 * abs(max %[1]s)", f, x, method)
 		}
 	}
 }
@@ -89,9 +89,9 @@ func TestMethodsAgreeOnPlainBeams(t *testing.T) {
 	seeded.Check(t, func(t *rapid.T) {
 		w := &writer{T: t}
 		w.plain()
-		w.compare("laplace", fields, 1e-9)
-		w.compare("superposition", fields, 1e-9)
-		w.compare("moment_area", fields[:2], 1e-9)
+		w.compare("laplace", fields)
+		w.compare("superposition", fields)
+		w.compare("moment_area", fields[:2])
 		w.say("expect max moment by laplace == max moment; explain; explain by moment_area; explain by superposition")
 		w.agree()
 	})
@@ -102,7 +102,7 @@ func TestHillsMethodsAgree(t *testing.T) {
 		w := &writer{T: t}
 		w.bedded(w.oneOf("free", "pin", "fixed"), w.oneOf("free", "pin", "fixed"))
 		method := w.oneOf("hayashi", "end_conditioning", "initial_parameters")
-		w.compare(method, fields, 1e-9)
+		w.compare(method, fields)
 		w.say("explain by %s", method)
 		w.agree()
 	})

@@ -43,7 +43,8 @@ func TestTwoMassesOnAnyBeam(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		mean, spread := (f[0][0]+f[1][1])/2, math.Sqrt(math.Pow((f[0][0]-f[1][1])/2, 2)+f[0][1]*f[1][0])
+		half := (f[0][0] - f[1][1]) / 2
+		mean, spread := (f[0][0]+f[1][1])/2, math.Sqrt(half*half+f[0][1]*f[1][0])
 		for n, flexibility := range []float64{mean + spread, mean - spread} {
 			got, err := spectrum.Value(t.Context(), n+1)
 			if want := 1 / math.Sqrt(flexibility) / (2 * math.Pi); err != nil || math.Abs(got/want-1) > 1e-9 {

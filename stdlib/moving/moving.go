@@ -14,6 +14,7 @@ import (
 	"slices"
 	"strconv"
 
+	"beamlang/internal/bit"
 	"beamlang/internal/limits"
 	"beamlang/stdlib/beam"
 	"beamlang/stdlib/poly"
@@ -226,7 +227,7 @@ func (e *Envelope) Loads(x Extreme) (loads beam.Loads) {
 }
 
 func (t *Train) place(p Placing, axle int) float64 {
-	x := p.Front + signs[btoi(p.Leftward)]*t.Offsets[axle]
+	x := p.Front + signs[bit.Of(p.Leftward)]*t.Offsets[axle]
 	for _, mark := range p.marks {
 		if math.Abs(x-mark) <= p.slack {
 			return mark

@@ -6,6 +6,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"beamlang/internal/bit"
 	"beamlang/internal/seeded"
 	"beamlang/stdlib/beam"
 	"beamlang/stdlib/formula"
@@ -93,7 +94,7 @@ func TestEnvelopesAgainstBruteForce(t *testing.T) {
 			for bits := range 16 {
 				a := named.Arrangement
 				a.Spans = [][]int{nil}
-				for span := range 4 - btoi(b.Supports[0].At == 0) - btoi(b.Supports[2].At == 20) {
+				for span := range 4 - bit.Of(b.Supports[0].At == 0) - bit.Of(b.Supports[2].At == 20) {
 					if bits>>span&1 == 1 {
 						a.Spans[0] = append(a.Spans[0], span)
 					}
@@ -107,13 +108,6 @@ func TestEnvelopesAgainstBruteForce(t *testing.T) {
 			}
 		}
 	})
-}
-
-func btoi(b bool) int {
-	if b {
-		return 1
-	}
-	return 0
 }
 
 func BenchmarkTruckOnThreeSpans(b *testing.B) {

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"beamlang/internal/bit"
 	"beamlang/stdlib/beam"
 	"beamlang/stdlib/poly"
 	"beamlang/stdlib/statics"
@@ -43,7 +44,7 @@ func (p *part) measured(effect beam.Effect, measure Measure, width float64) (out
 	if out, err = p.at(effect); measure == nil {
 		return out, err
 	}
-	from := effect.X - width*float64(btoi(!effect.Right))
+	from := effect.X - width*float64(bit.Of(!effect.Right))
 	for side := 0; side < 2 && err == nil; side++ {
 		var c poly.Curve
 		c, err = measure(poly.Curve{X: []float64{from, from + width}, P: []poly.Poly{{out[side].Value}}}, p.Fixed.Axial)

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"beamlang/internal/bit"
 	"beamlang/stdlib/beam"
 	"beamlang/stdlib/poly"
 )
@@ -28,7 +29,7 @@ func (t *Train) worst(whole poly.Curve, section beam.Effect) (values [2]float64,
 			// Where the effect jumps, an axle is on the section or an end; stand a hair to the side that counts.
 			if before, after := effect.Sides(p.X); before != after || p.X == effect.X[0] || p.X == effect.X[len(effect.P)] {
 				ahead := p.X == effect.X[0] || p.X != effect.X[len(effect.P)] && signs[side]*(after-before) > 0
-				p.X += signs[btoi(ahead)] * 1e-13 * (effect.X[len(effect.P)] - effect.X[0])
+				p.X += signs[bit.Of(ahead)] * 1e-13 * (effect.X[len(effect.P)] - effect.X[0])
 			}
 			values[side], placings[side] = p.Value, Placing{Present: true, Front: p.X, Leftward: leftward}
 		}
@@ -43,7 +44,7 @@ func (t *Train) worst(whole poly.Curve, section beam.Effect) (values [2]float64,
 			p := Placing{Present: true, Leftward: i%2 == 1, marks: []float64{line.X[0], line.X[len(line.P)], section.X}, slack: slack}
 			p.Front = end - signs[i%2]*t.Offsets[i/2]
 			value := t.standing(whole, section, p)
-			if side := btoi(value > 0); signs[side]*(value-values[side]) > 1e-9*math.Abs(value)+t.Weights[0]*line.Noise {
+			if side := bit.Of(value > 0); signs[side]*(value-values[side]) > 1e-9*math.Abs(value)+t.Weights[0]*line.Noise {
 				values[side], placings[side] = value, p
 			}
 		}
@@ -56,22 +57,15 @@ func (t *Train) standing(line poly.Curve, section beam.Effect, p Placing) (sum f
 	for axle, weight := range t.Weights {
 		if x := t.place(p, axle); x >= t.From && x <= t.To {
 			left, right := line.Sides(x)
-			sum += weight * [2]float64{right, left}[btoi(section.Right)]
+			sum += weight * [2]float64{right, left}[bit.Of(section.Right)]
 		}
 	}
 	return sum
 }
 
-func btoi(b bool) int {
-	if b {
-		return 1
-	}
-	return 0
-}
-
 // effect returns the train's effect against the place of its front axle.
 func (t *Train) effect(line poly.Curve, leftward bool) poly.Curve {
-	direction := signs[btoi(leftward)]
+	direction := signs[bit.Of(leftward)]
 	cuts := make([]float64, 0, len(line.X)*len(t.Offsets))
 	total, degree := 0.0, 0
 	for axle, offset := range t.Offsets {
@@ -120,7 +114,7 @@ func (l *Lane) worst(line poly.Curve) (values [2]float64, covered [2][]beam.Rang
 			if t0 = t1; math.Abs(mean) <= line.Noise {
 				continue
 			}
-			side := btoi(mean*l.Weight > 0)
+			side := bit.Of(mean*l.Weight > 0)
 			values[side] += mean * l.Weight * (to - from)
 			if n := len(covered[side]); n > 0 && from-covered[side][n-1].To <= 1e-12*length {
 				covered[side][n-1].To = to
@@ -147,7 +141,7 @@ func (p *part) at(effect beam.Effect) (out [2]Extreme, err error) {
 			if err != nil {
 				return out, err
 			}
-			if side := btoi(v > 0); v != 0 {
+			if side := bit.Of(v > 0); v != 0 {
 				out[side].Value, spans[side] = out[side].Value+v, append(spans[side], span)
 			}
 		}

@@ -60,7 +60,7 @@ func Material(name string) (Setting, bool) {
 		if grade := key(row[0]); wanted != grade && wanted != row[1]+grade {
 			continue
 		}
-		s := Setting{Name: row[0], Group: MaterialGroup}
+		s := Setting{Name: row[0], Group: materialGroup}
 		for i, cell := range row[2 : 2+Fy+1] {
 			if cell != "" {
 				s.Values = append(s.Values, Value{Property(i), quantity(cell)})
@@ -83,7 +83,7 @@ func Rolled(name string) (Setting, bool) {
 			sizes[i] = quantity(cell + " " + row[1])
 		}
 		s := ibeam(sizes)
-		s.Name, s.Group = row[0], SectionGroup
+		s.Name, s.Group = row[0], sectionGroup
 		return s, true
 	}
 	return Setting{}, false

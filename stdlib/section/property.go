@@ -71,8 +71,8 @@ type Group struct{ First, Last Property }
 
 // The properties that describe a material, and those that describe a section.
 var (
-	MaterialGroup = Group{E, Fy}
-	SectionGroup  = Group{I, GAs}
+	materialGroup = Group{E, Fy}
+	sectionGroup  = Group{I, GAs}
 )
 
 // get returns the setting's own value of a property. Of two, the later counts.

@@ -27,7 +27,7 @@ var Shapes = []Shape{
 // Of returns the properties of the shape with the given sizes, in the order of Sizes.
 func (s Shape) Of(sizes []formula.Expr) Setting {
 	out := s.build(sizes)
-	out.Name, out.Group = s.Name, SectionGroup
+	out.Name, out.Group = s.Name, sectionGroup
 	return out
 }
 

@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/integrate/quad"
 
+	"beamlang/internal/bit"
 	"beamlang/internal/progress"
 	"beamlang/stdlib/beam"
 	"beamlang/stdlib/poly"
@@ -131,7 +132,7 @@ func (c *closedForm) sweep(ctx context.Context, count int, time func(int) float6
 		}
 		tau := time(i) / c.crossing
 		visit(time(i), func(f beam.Field, x float64, _ bool) float64 {
-			xi, end := x/length, &c.end[btoi(f <= beam.Slope)]
+			xi, end := x/length, &c.end[bit.Of(f <= beam.Slope)]
 			k, z := c.wave(end, xi, tau)
 			c.overrun = c.overrun || c.cantilever && tau > 2-xi+1e-12
 			for image := 2.0; !c.cantilever && image-xi <= tau; image += 2 {

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"sort"
 
+	"beamlang/internal/bit"
 	"beamlang/internal/limits"
 	"beamlang/internal/progress"
 	"beamlang/stdlib/beam"
@@ -142,7 +143,7 @@ func (m *Motion) byModes(ctx context.Context) error {
 	}
 	for count := 16; !m.Converged && len(e.modes) < most; count *= 2 {
 		if wanted > 0 || complete {
-			count = max(wanted, most*btoi(complete))
+			count = max(wanted, most*bit.Of(complete))
 		}
 		for len(e.modes) < min(count, most) && err == nil {
 			if err = progress.Report(ctx, float64(len(e.modes))/float64(count)); err == nil {
@@ -160,13 +161,6 @@ func (m *Motion) byModes(ctx context.Context) error {
 	}
 	m.engine, m.Modes = e, len(e.modes)
 	return nil
-}
-
-func btoi(b bool) int {
-	if b {
-		return 1
-	}
-	return 0
 }
 
 // judgeModes estimates the errors by what the upper half of the modes adds.

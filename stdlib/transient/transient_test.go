@@ -91,7 +91,8 @@ func TestEnergyIsConservedAfterAPulse(t *testing.T) {
 		for which, f := range w.families {
 			for i, pull := range f.pull {
 				if pull > 0 {
-					energy += math.Pow(s.parts[which].velocity[i], 2)/pull + math.Pow(s.parts[which].force[i], 2)/f.push[i]
+					v, force := s.parts[which].velocity[i], s.parts[which].force[i]
+					energy += v*v/pull + force*force/f.push[i]
 				}
 			}
 		}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sort"
 
+	"beamlang/internal/bit"
 	"beamlang/internal/limits"
 	"beamlang/internal/progress"
 	"beamlang/stdlib/beam"
@@ -213,7 +214,7 @@ func (w *waves) meet(s *state, which, j int, means []float64) {
 		uLeft, uRight = (across-rightward)/zLeft, (leftward-across)/zRight
 	default:
 		uLeft = (leftward - rightward + applied - spring*(movedRight-base) + 2*mass/dt*p.massVelocity[j]) / (zLeft + zRight + spring*dt/2 + 2*mass/dt)
-		uRight, p.massVelocity[j] = uLeft, (2*uLeft-p.massVelocity[j])*float64(btoi(mass > 0))
+		uRight, p.massVelocity[j] = uLeft, (2*uLeft-p.massVelocity[j])*float64(bit.Of(mass > 0))
 	}
 	if j > 0 {
 		p.faceForce[now][left], p.faceVelocity[now][left] = rightward+zLeft*uLeft, uLeft
@@ -240,7 +241,7 @@ func (w *waves) frame(s *state, t float64) frame {
 		if t < w.earliest(x)*(1-1e-12) {
 			return 0
 		}
-		which := btoi(field == beam.Slope || field == beam.Moment)
+		which := bit.Of(field == beam.Slope || field == beam.Moment)
 		p, faces := &s.parts[which], w.families[which].faces
 		// A face's value at the end of a step is the mean of the steps on either side.
 		ring, weights := p.faceForce, [3]float64{(1 - late) / 2, 0.5, late / 2}
@@ -314,7 +315,7 @@ func (m *medium) firstSegments(total float64, crossings []float64) float64 {
 			best, left = n, over
 		}
 	}
-	return max(best, least*float64(btoi(best == 0)))
+	return max(best, least*float64(bit.Of(best == 0)))
 }
 
 func (m *Motion) byCharacteristics(ctx context.Context) error {
@@ -344,7 +345,7 @@ func (m *Motion) byCharacteristics(ctx context.Context) error {
 	}
 	// The error is of second order, so it is a third of the difference from half the resolution, or 4/3 of that from twice it.
 	// Left-over cells, which change from one resolution to the next, blur that order.
-	third := 1.0 / 3 * (1 + 0.8*float64(btoi(len(medium.joints) > 2)))
+	third := 1.0 / 3 * (1 + 0.8*float64(bit.Of(len(medium.joints) > 2)))
 	other, ratio := segments/2, third
 	if total/other > slices.Min(crossings)*(1+1e-7) {
 		other, ratio = 2*segments, 1+third

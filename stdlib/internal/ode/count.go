@@ -1,6 +1,10 @@
 package ode
 
-import "math"
+import (
+	"math"
+
+	"beamlang/internal/bit"
+)
 
 // Endless is what Count returns past the point where a tail stops decaying, where the spectrum is continuous.
 const Endless = math.MaxInt32
@@ -79,7 +83,7 @@ func (f *frame) pass(n *Node, tuning Tuning) {
 		if f.a[1-d] == 0 && own[d] == 0 {
 			own = f.a
 		}
-		f.negative += btoi(work(own)+n.Joint*own[d]*own[d] < 0)
+		f.negative += bit.Of(work(own)+n.Joint*own[d]*own[d] < 0)
 		if n.Joint == 0 {
 			f.exchange(3-d, d)
 		} else {
@@ -97,7 +101,7 @@ func (f *frame) tally(before, after, trace float64) {
 	case before != 0 && after != 0 && (before < 0) != (after < 0):
 		f.negative++
 	case trace < 0:
-		f.negative += 1 + btoi(before != 0 && after != 0)
+		f.negative += 1 + bit.Of(before != 0 && after != 0)
 	}
 }
 

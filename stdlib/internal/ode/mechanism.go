@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"beamlang/internal/bit"
 	"beamlang/stdlib/beam"
 )
 
@@ -20,14 +21,7 @@ type motion struct {
 	pivot        float64 // when it only turns, the place that stays
 }
 
-func (m motion) count() int { return btoi(m.lifts) + btoi(m.turns) }
-
-func btoi(b bool) int {
-	if b {
-		return 1
-	}
-	return 0
-}
+func (m motion) count() int { return bit.Of(m.lifts) + bit.Of(m.turns) }
 
 // hold takes away motion d at x.
 func (m motion) hold(d int, x float64) motion {
@@ -75,7 +69,7 @@ func (p *Problem) Freedom() Freedom {
 			continue
 		}
 		f.Redundants--
-		passed := btoi(n.Released[0]) // the motion that the release still passes on
+		passed := bit.Of(n.Released[0]) // the motion that the release still passes on
 		alone := part.hold(passed, n.X).count()
 		found(alone, n.X)
 		next := motion{lifts: true, turns: true}

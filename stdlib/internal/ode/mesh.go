@@ -3,6 +3,7 @@ package ode
 import (
 	"math"
 
+	"beamlang/internal/bit"
 	"beamlang/internal/limits"
 	"beamlang/stdlib/beam"
 	"beamlang/stdlib/poly"
@@ -68,7 +69,7 @@ func (p *Problem) Mesh(tuning Tuning) (*Mesh, error) {
 		}
 		if to == node.X {
 			next++
-			holds += btoi(node.Restrains(0))
+			holds += bit.Of(node.Restrains(0))
 		} else {
 			node = plain(to)
 		}
