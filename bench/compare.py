@@ -47,6 +47,10 @@ def best_time(command: list[str]) -> float:
     return min(times)
 
 
+def times(ratio: float) -> str:
+    return f"{ratio:.{int(ratio < 10)}f}×"
+
+
 def error(problem: str, answer: float) -> str:
     return f"{abs(answer / reference.answer(problem) - 1):.0e}".replace("0e+00", "0")
 
@@ -67,7 +71,7 @@ def compare(binary: str, problem: str, peers: list[str], solving: float) -> None
         script = [sys.executable, str(HERE / "peers.py"), peer, problem]
         try:
             answer, alone = map(float, output([*script, "timed"], PATIENCE).split())
-            print(f"{ours} {peer} | {best_time(script) / whole:.0f}× | {alone / solving:.0f}× | {error(problem, answer)} |", flush=True)
+            print(f"{ours} {peer} | {times(best_time(script) / whole)} | {times(alone / solving)} | {error(problem, answer)} |", flush=True)
         except subprocess.TimeoutExpired:
             print(f"{ours} {peer} | two solves took over {PATIENCE} s | | |", flush=True)
         ours = "| | | | |"
