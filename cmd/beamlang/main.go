@@ -6,6 +6,7 @@ import (
 	"errors"
 	"os"
 	"runtime/debug"
+	"strings"
 
 	"github.com/alecthomas/kong"
 
@@ -82,21 +83,32 @@ const softMemoryLimit = 250 << 20
 
 func run(args []string) int {
 	j := &job{ctx: context.Background(), out: render.NewOutput(os.Stdout, os.Stderr)}
-	var line commandLine
-	parser := kong.Must(&line, kong.Name("beamlang"), kong.Description(description), kong.Vars{"version": "beamlang " + versionText()})
-	chosen, err := parser.Parse(args)
-	if err != nil {
-		j.fail("beamlang", errors.New(err.Error()+"; see beamlang --help"))
-		return j.status
-	}
-	if line.ASCII {
-		j.out.Style.ASCII = true
-	}
-	if err = chosen.Run(j); err == nil {
+	err := dispatch(j, args)
+	if err == nil {
 		err = j.out.Flush()
 	}
 	if err != nil {
 		j.fail("beamlang", err)
 	}
 	return j.status
+}
+
+func dispatch(j *job, args []string) error {
+	// Building the flag parser takes longer than solving most beams, so the two commonest lines go without it.
+	switch {
+	case len(args) == 1 && strings.HasSuffix(args[0], ".beam") && args[0][0] != '-':
+		return (&runCommand{Files: args}).Run(j)
+	case len(args) == 2 && args[0] == "-e" && !strings.HasPrefix(args[1], "-"):
+		return (&runCommand{Eval: args[1:]}).Run(j)
+	}
+	var line commandLine
+	parser := kong.Must(&line, kong.Name("beamlang"), kong.Description(description), kong.Vars{"version": "beamlang " + versionText()})
+	chosen, err := parser.Parse(args)
+	if err != nil {
+		return errors.New(err.Error() + "; see beamlang --help")
+	}
+	if line.ASCII {
+		j.out.Style.ASCII = true
+	}
+	return chosen.Run(j)
 }

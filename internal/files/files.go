@@ -2,11 +2,12 @@
 package files
 
 import (
-	"crypto/rand"
 	"errors"
 	"io/fs"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"strconv"
 	"strings"
 )
 
@@ -33,7 +34,7 @@ func replace(root *os.Root, name string, data []byte) error {
 	case existed && old.Mode().Perm()&0o200 == 0:
 		return errors.New("it is read-only")
 	}
-	temporary := filepath.Join(filepath.Dir(name), ".beamlang-"+rand.Text()[:10])
+	temporary := filepath.Join(filepath.Dir(name), ".beamlang-"+strconv.FormatUint(rand.Uint64(), 36))
 	f, err := root.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return Reason(err)
