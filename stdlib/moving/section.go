@@ -34,22 +34,31 @@ func (t *Train) worst(whole poly.Curve, section beam.Effect) (values [2]float64,
 			values[side], placings[side] = p.Value, Placing{Present: true, Front: p.X, Leftward: leftward}
 		}
 	}
-	// An axle right on one end and another on the other end, or on the section, can do more than a hair to either side.
-	slack := 2e-14 * (max(-line.X[0], line.X[len(line.P)]) + t.Offsets[len(t.Offsets)-1])
-	for _, end := range [2]float64{line.X[0], line.X[len(line.P)]} {
-		if line.At(end) == 0 && end != section.X {
-			continue
-		}
-		for i := range 2 * len(t.Offsets) {
-			p := Placing{Present: true, Leftward: i%2 == 1, marks: []float64{line.X[0], line.X[len(line.P)], section.X}, slack: slack}
-			p.Front = end - signs[i%2]*t.Offsets[i/2]
-			value := t.standing(whole, section, p)
-			if side := bit.Of(value > 0); signs[side]*(value-values[side]) > 1e-9*math.Abs(value)+t.Weights[0]*line.Noise {
-				values[side], placings[side] = value, p
-			}
+	for _, p := range t.onEnds(line, section.X) {
+		value := t.standing(whole, section, p)
+		if side := bit.Of(value > 0); signs[side]*(value-values[side]) > 1e-9*math.Abs(value)+t.Weights[0]*line.Noise {
+			values[side], placings[side] = value, p
 		}
 	}
 	return values, placings
+}
+
+// onEnds returns the placings with an axle right on an end where the line jumps. With another
+// axle on the other end, or on the section, such a placing does more than one a hair to either side.
+func (t *Train) onEnds(line poly.Curve, section float64) (placings []Placing) {
+	from, to := line.X[0], line.X[len(line.P)]
+	marks, slack := []float64{from, to, section}, 2e-14*(max(-from, to)+t.Offsets[len(t.Offsets)-1])
+	for _, end := range [2]float64{from, to} {
+		if line.At(end) == 0 && end != section {
+			continue
+		}
+		for _, offset := range t.Offsets {
+			placings = append(placings,
+				Placing{Present: true, Front: end + offset, marks: marks, slack: slack},
+				Placing{Present: true, Front: end - offset, Leftward: true, marks: marks, slack: slack})
+		}
+	}
+	return placings
 }
 
 // standing returns a train's effect in one place.
