@@ -30,8 +30,9 @@ func script(b *testing.B, name, text string) {
 	})
 }
 
-func BenchmarkProblem(b *testing.B) {
-	paths, _ := filepath.Glob("problems/*.beam")
+// folder runs each script of a folder.
+func folder(b *testing.B, name string) {
+	paths, _ := filepath.Glob(name + "/*.beam")
 	for _, path := range paths {
 		text, err := os.ReadFile(path)
 		if err != nil {
@@ -40,6 +41,11 @@ func BenchmarkProblem(b *testing.B) {
 		script(b, strings.TrimSuffix(filepath.Base(path), ".beam"), string(text))
 	}
 }
+
+func BenchmarkProblem(b *testing.B) { folder(b, "problems") }
+
+// BenchmarkHeavy runs ordinary scripts that take much work.
+func BenchmarkHeavy(b *testing.B) { folder(b, "heavy") }
 
 func lines(n int, format string) string {
 	var text strings.Builder

@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"beamlang/stdlib/beam"
 	"beamlang/stdlib/internal/bernstein"
 	"beamlang/stdlib/internal/green"
@@ -80,20 +82,44 @@ func rollsOnto(strip beam.Range) beam.Range {
 // a jump at the section. The others may be taken as rolling or as standing, whichever is closer.
 func (t *Train) plainCeiling(segment *green.Segment, strip beam.Range, sign float64) poly.Curve {
 	var near, all, far []float64
+	// The lines of a ceiling are much alike, so each search starts from the worst placing on the one before.
+	var worstNear, worstFar Placing
 	for _, d := range t.drives(func(direction float64) green.Ceiling { return segment.Rolling(strip, sign*direction) }) {
+		d.guessOn(strip)
+		d.raiseFloor(worstNear)
 		d.touching(rollsOnto(strip))
-		near = append(near, d.harm)
-		d.anywhere()
-		all = append(all, d.harm)
+		near, worstNear = append(near, d.most()), d.placing
+		d.guess()
+		d.raiseFloor(worstFar)
+		d.avoiding(rollsOnto(strip))
+		all, worstFar = append(all, d.most()), d.placing
 	}
 	if slices.Equal(near, all) {
 		return overStrip(strip, all)
 	}
 	for _, d := range t.drives(func(direction float64) green.Ceiling { return segment.Standing(strip, sign*direction) }) {
 		d.floor = max(d.floor, slices.Min(near))
+		if !t.isOn(strip, worstFar) {
+			d.raiseFloor(worstFar)
+		}
 		d.avoiding(strip)
 		d.onEnds(noCut)
-		far = append(far, max(d.harm, d.floor))
+		far, worstFar = append(far, max(d.harm, d.floor)), d.placing
 	}
 	return lower(overStrip(strip, all), overStrip(strip, near).Upper(overStrip(strip, far)))
+}
+
+// farCeiling bounds what all of a combination's lanes and trains can do on the far ends of an influence function.
+func (c *Combination) farCeiling(near green.Near) (harm float64) {
+	for _, lane := range c.Lanes {
+		harm += math.Abs(lane.Weight) * near.FarArea
+	}
+	for _, train := range c.Trains {
+		worst := 0.0
+		for _, rule := range train.rules() {
+			worst = max(worst, floats.Norm(rule.Weights, 1)*near.FarTop+math.Abs(rule.Lane)*near.FarArea)
+		}
+		harm += worst
+	}
+	return harm
 }

@@ -3,6 +3,7 @@ package moving
 import (
 	"math"
 
+	"beamlang/stdlib/beam"
 	"beamlang/stdlib/internal/bernstein"
 	"beamlang/stdlib/poly"
 )
@@ -12,20 +13,36 @@ import (
 // contour is an influence line with bounds on each piece, by which most placings are ruled out unseen.
 type contour struct {
 	poly.Curve
-	tops  []float64 // of the line
-	bends []float64 // of the size of its second derivative
+	tops   []float64 // of the line
+	twists []float64 // of the size of its third derivative
 }
 
 func contourOf(line poly.Curve) *contour {
-	r := &contour{Curve: line, tops: make([]float64, len(line.P)), bends: make([]float64, len(line.P))}
+	r := &contour{Curve: line, tops: make([]float64, len(line.P)), twists: make([]float64, len(line.P))}
 	for i, p := range line.P {
 		r.tops[i] = bernstein.Top(p)
 		length := line.X[i+1] - line.X[i]
-		for n := 2; n < len(p); n++ {
-			r.bends[i] += float64(n*(n-1)) * math.Abs(p[n]) / (length * length)
+		for n := 3; n < len(p); n++ {
+			r.twists[i] += float64(n*(n-1)*(n-2)) * math.Abs(p[n])
 		}
+		r.twists[i] /= length * length * length
 	}
 	return r
+}
+
+// above returns the stretch outside which the line is nowhere above a positive height. It may be empty.
+func (c *contour) above(height float64) beam.Range {
+	first, last := 0, len(c.tops)
+	for first < last && c.tops[first] <= height {
+		first++
+	}
+	for last > first && c.tops[last-1] <= height {
+		last--
+	}
+	if first == last {
+		return beam.Range{From: math.Inf(1), To: math.Inf(-1)}
+	}
+	return beam.Range{From: c.X[first], To: c.X[last]}
 }
 
 // adverse returns a line where it is positive, and zero elsewhere.

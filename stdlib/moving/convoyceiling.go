@@ -45,9 +45,7 @@ func (t *Train) convoyCeiling(segment *green.Segment, strip beam.Range, sign flo
 func (c *convoy) touches(stretch beam.Range) bool {
 	p := c.worst.whole()
 	standing := c.As(p)
-	return slices.ContainsFunc(standing.frontsOn(stretch, p.Leftward), func(fronts beam.Range) bool {
-		return p.Front >= fronts.From && p.Front <= fronts.To
-	})
+	return standing.isOn(stretch, p)
 }
 
 // sweep is a train and a section that crosses a strip.

@@ -89,34 +89,9 @@ func (t *Train) newDrive(harm func(direction float64) poly.Curve) *drive {
 
 // anywhere tries every placing.
 func (d *drive) anywhere() {
-	if len(d.axles) == 0 {
-		return
-	}
 	d.guess()
 	for _, leftward := range d.headings() {
 		d.along(beam.Range{From: math.Inf(-1), To: math.Inf(1)}, leftward)
-	}
-}
-
-// guess raises the floor by putting the heaviest axle on the highest piece.
-func (d *drive) guess() {
-	heaviest := d.axles[0]
-	for _, a := range d.axles {
-		if a.weight > heaviest.weight {
-			heaviest = a
-		}
-	}
-	line := heaviest.line
-	k := slices.Index(line.tops, slices.Max(line.tops))
-	for _, leftward := range d.headings() {
-		for _, share := range [3]float64{0.01, 0.5, 0.99} {
-			front := line.X[k] + share*(line.X[k+1]-line.X[k]) - d.shift(heaviest.index, leftward)
-			harm := 0.0
-			for _, a := range d.axles {
-				harm += a.weight * d.leastNear(a.line, front+d.shift(a.index, leftward))
-			}
-			d.floor = max(d.floor, harm*(1-clearGain))
-		}
 	}
 }
 
@@ -149,15 +124,17 @@ func (d *drive) avoiding(stretch beam.Range) {
 // along tries the front axle all along a range, in runs over which no axle leaves its piece.
 func (d *drive) along(fronts beam.Range, leftward bool) {
 	hair := samePlace * d.extent
-	first, last := math.Inf(1), math.Inf(-1)
+	for i := range d.axles {
+		d.axles[i].shift = d.shift(d.axles[i].index, leftward)
+	}
+	useful := d.usefulFronts()
+	from, to := max(fronts.From, useful.From), min(fronts.To, useful.To)
 	for i := range d.axles {
 		a := &d.axles[i]
-		a.shift = d.shift(a.index, leftward)
-		first, last = min(first, d.ends.From-a.shift), max(last, d.ends.To-a.shift)
-		a.piece, _ = slices.BinarySearch(a.line.X, fronts.From+a.shift)
+		a.piece, _ = slices.BinarySearch(a.line.X, from+a.shift)
 		a.piece--
 	}
-	for from, to := max(fronts.From, first-d.beyond), min(fronts.To, last+d.beyond); from+hair < to; {
+	for from+hair < to {
 		next, ceiling := to, 0.0
 		for i := range d.axles {
 			a := &d.axles[i]
@@ -179,25 +156,50 @@ func (d *drive) along(fronts beam.Range, leftward bool) {
 	}
 }
 
-// ceilingOn bounds the harm over a run by Taylor's theorem about its middle.
+// usefulFronts returns where the front axle can be, for the harm to pass the floor.
+func (d *drive) usefulFronts() beam.Range {
+	weight := 0.0
+	for _, a := range d.axles {
+		weight += a.weight
+	}
+	fronts := beam.Range{From: math.Inf(1), To: math.Inf(-1)}
+	reach := beam.Range{From: d.ends.From - d.beyond, To: d.ends.To + d.beyond}
+	for i, a := range d.axles {
+		if d.floor > 0 && (i == 0 || a.line != d.axles[i-1].line) {
+			reach = a.line.above(d.floor / weight) // some axle must do more than its share
+		}
+		fronts = beam.Range{From: min(fronts.From, reach.From-a.shift), To: max(fronts.To, reach.To-a.shift)}
+	}
+	return fronts
+}
+
+// ceilingOn bounds the harm over a run by Taylor's theorem about its middle: a parabola, and the most that the rest can add.
 func (d *drive) ceilingOn(run beam.Range) float64 {
-	var harm, rate, bend float64
+	var harm, rate, bow, twist float64 // bow is half the second derivative
 	for i := range d.axles {
 		a := &d.axles[i]
 		if !a.onLine() {
 			continue
 		}
-		t, value, slope := a.local((run.From+run.To)/2), 0.0, 0.0
-		for _, coefficient := range slices.Backward(a.line.P[a.piece]) {
+		p, t := a.line.P[a.piece], a.local((run.From+run.To)/2)
+		perLength := 1 / (a.line.X[a.piece+1] - a.line.X[a.piece])
+		var value, slope, halfBend float64
+		for n := len(p) - 1; n >= 0; n-- {
+			halfBend = halfBend*t + slope
 			slope = slope*t + value
-			value = value*t + coefficient
+			value = value*t + p[n]
 		}
 		harm += a.weight * value
-		rate += a.weight * slope / (a.line.X[a.piece+1] - a.line.X[a.piece])
-		bend += a.weight * a.line.bends[a.piece]
+		rate += a.weight * slope * perLength
+		bow += a.weight * halfBend * perLength * perLength
+		twist += a.weight * a.line.twists[a.piece]
 	}
 	half := (run.To - run.From) / 2
-	return harm + math.Abs(rate)*half + bend*half*half/2
+	peak := half // how far from the middle the parabola is highest
+	if bow < 0 {
+		peak = min(half, math.Abs(rate)/(-2*bow))
+	}
+	return harm + math.Abs(rate)*peak + bow*peak*peak + twist*half*half*half/6
 }
 
 // climb finds the most harm over a run: at one of its ends, or at a root of the derivative.

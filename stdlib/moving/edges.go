@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"beamlang/internal/base/parallel"
 	"beamlang/internal/base/progress"
 	"beamlang/stdlib/beam"
 	"beamlang/stdlib/poly"
@@ -167,24 +168,37 @@ func (t *tracer) edges(stops []stop) (out [2]poly.Curve, err error) {
 	if t.influence == nil {
 		return t.measure.ofBand(t.fixed, t.axial)
 	}
-	var from, to [2]Extreme
+	// The values on the two sides of each stop. The first has only its right side, and the last only its left.
+	before, after := make([][2]float64, len(stops)), make([][2]float64, len(stops))
+	err = parallel.Each(t.ctx, len(stops), func(i int) (err error) {
+		s := stops[i]
+		if i > 0 {
+			if before[i], err = t.valuesAt(max(s.x-s.aside, t.over.From), false); err != nil {
+				return err
+			}
+		}
+		after[i] = before[i]
+		if i == 0 || s.mayJump && i < len(stops)-1 {
+			if after[i], err = t.valuesAt(min(s.x+s.aside, t.over.To), true); err != nil {
+				return err
+			}
+		}
+		return progress.Report(t.ctx, float64(i)/float64(len(stops)))
+	})
+	if err != nil {
+		return out, err
+	}
 	for i := 1; i < len(stops); i++ {
-		start, end := stops[i-1], stops[i]
-		if i > 1 && !start.mayJump {
-			from = to
-		} else if from, err = t.at(min(start.x+start.aside, t.over.To), true); err != nil {
-			return out, err
-		}
-		if to, err = t.at(max(end.x-end.aside, t.over.From), false); err != nil {
-			return out, err
-		}
 		for side := range out {
-			out[side].Append(start.x, end.x, poly.Poly{from[side].Value, to[side].Value - from[side].Value})
-			out[side].Noise = max(out[side].Noise, edgeNoise*math.Abs(to[side].Value))
-		}
-		if err := progress.Report(t.ctx, float64(i)/float64(len(stops))); err != nil {
-			return out, err
+			from, to := after[i-1][side], before[i][side]
+			out[side].Append(stops[i-1].x, stops[i].x, poly.Poly{from, to - from})
+			out[side].Noise = max(out[side].Noise, edgeNoise*math.Abs(to))
 		}
 	}
 	return out, nil
+}
+
+func (t *tracer) valuesAt(x float64, right bool) ([2]float64, error) {
+	found, err := t.at(x, right)
+	return [2]float64{found[lowest].Value, found[highest].Value}, err
 }

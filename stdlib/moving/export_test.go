@@ -32,3 +32,23 @@ func (e *Envelope) OverCeiling(ctx context.Context, f beam.Field, over beam.Rang
 	}
 	return excess, nil
 }
+
+// OverRoughCeiling returns the most by which the first combination passes the ceiling that leaves out the far ends
+// of its influence function. The strip starts near a place, and is some share of that place's segment.
+func (e *Envelope) OverRoughCeiling(ctx context.Context, f beam.Field, over beam.Range, at, share float64) (float64, error) {
+	t, err := e.tracer(ctx, e.parts[0], f, over, nil)
+	if err != nil {
+		return 0, err
+	}
+	i, _ := slices.BinarySearch(t.influence.Places, at)
+	segment := t.influence.Segment(max(i-1, 0))
+	strip := beam.Range{From: at, To: at + share*(segment.To-at)}
+	found, err := e.At(beam.Effect{Field: f, X: (strip.From + strip.To) / 2}, nil)
+	excess := math.Inf(-1)
+	for side, sign := range signs {
+		s := &searcher{tracer: t}
+		rough, _, _ := s.roughBound(side, segment.Near(farShare), strip)
+		excess = max(excess, sign*(found[side].Value-rough.peak.Value))
+	}
+	return excess, err
+}

@@ -2,6 +2,7 @@ package moving
 
 import (
 	"math"
+	"sync"
 
 	"beamlang/stdlib/beam"
 	"beamlang/stdlib/poly"
@@ -12,6 +13,19 @@ import (
 // At each place it must only rise or only fall as the field goes from zero to either side.
 // Where a combination can give the field both signs, it is taken to give zero too.
 type Measure func(field poly.Curve, axial beam.Profile) (poly.Curve, error)
+
+// inTurn returns the measure for several goroutines, which then call it one at a time.
+func (m Measure) inTurn() Measure {
+	if m == nil {
+		return nil
+	}
+	var mutex sync.Mutex
+	return func(field poly.Curve, axial beam.Profile) (poly.Curve, error) {
+		mutex.Lock()
+		defer mutex.Unlock()
+		return m(field, axial)
+	}
+}
 
 func lower(a, b poly.Curve) poly.Curve { return a.Scale(-1).Upper(b.Scale(-1)).Scale(-1) }
 

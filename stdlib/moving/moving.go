@@ -4,7 +4,7 @@
 // At any one section each is settled exactly and on its own: a span is loaded
 // if it makes things worse, a lane lies where the influence line has the right
 // sign, and a train stands at a root of the derivative of its effect. So n spans
-// take n solutions and not 2ⁿ, and a vehicle has no step.
+// take n local solutions and not 2ⁿ, and a vehicle has no step.
 //
 // Along the beam, the envelope of patterned loads is a piecewise polynomial.
 // With lanes or trains its extremes are found by branch and bound: a strip of the
@@ -15,10 +15,14 @@ import (
 	"context"
 	_ "embed" // the vehicles
 	"slices"
+	"sync"
+	"sync/atomic"
 
 	"beamlang/internal/base/limits"
 	"beamlang/stdlib/beam"
+	"beamlang/stdlib/internal/green"
 	"beamlang/stdlib/internal/ode"
+	"beamlang/stdlib/internal/spanwise"
 	"beamlang/stdlib/poly"
 	"beamlang/stdlib/statics"
 )
@@ -111,6 +115,8 @@ type Envelope struct {
 	spans []beam.Range
 	parts []*part
 	tips  []ode.Tip // where the stiffness vanishes
+	// patternPieces counts those that the patterns of all the parts keep.
+	patternPieces *atomic.Int64
 }
 
 // part is a combination, or one arrangement of it, whose loads add.
@@ -119,8 +125,10 @@ type part struct {
 	base *statics.Solution
 	// chosen is the pattern, if it had to be solved whole; otherwise each holds each span's effect.
 	chosen [][]int
-	each   [][]*statics.Solution
+	each   []*spanwise.Shares
 	lines  *statics.Influences
+	// supportLines gives the lines of the reactions.
+	supportLines func() (*green.Function, error)
 	// axial is the whole axial force, which a Measure takes.
 	axial beam.Profile
 	// unloaded is the beam under the combination's axial force alone.
@@ -175,6 +183,7 @@ func New(ctx context.Context, b *beam.Beam, combinations []*Combination) (*Envel
 		return nil, beam.Errorf("an envelope needs one or more combinations")
 	}
 	e := &Envelope{beam: b, spans: Spans(b), tips: ode.Tips(b.Rigidity, beam.Range{From: b.Start, To: b.End})}
+	e.patternPieces = new(atomic.Int64)
 	for _, c := range combinations {
 		for _, t := range c.Trains {
 			for _, rule := range t.rules() {
@@ -213,7 +222,7 @@ func (e *Envelope) solve(ctx context.Context, b *beam.Beam, loads beam.Loads) (*
 }
 
 func (e *Envelope) addLinear(ctx context.Context, c *Combination) (err error) {
-	p := &part{Combination: c, axial: c.Fixed.SectionForce(), each: make([][]*statics.Solution, len(c.Patterns))}
+	p := &part{Combination: c, axial: c.Fixed.SectionForce(), each: make([]*spanwise.Shares, len(c.Patterns))}
 	if p.base, err = e.solve(ctx, e.beam, c.Fixed); err != nil {
 		return err
 	}
@@ -221,17 +230,14 @@ func (e *Envelope) addLinear(ctx context.Context, c *Combination) (err error) {
 	still.Loads = c.Fixed
 	p.unloaded = statics.Unloaded(&still)
 	for k, pattern := range c.Patterns {
-		p.each[k] = make([]*statics.Solution, len(e.spans))
-		for span := range e.spans {
-			loads := e.onSpan(pattern.Loads, span)
-			loads.Axial = c.Fixed.Axial
-			if p.each[k][span], err = e.solve(ctx, p.unloaded, loads); err != nil {
-				return err
-			}
+		loaded := statics.Alone(p.unloaded, pattern.Loads)
+		if p.each[k], err = spanwise.Solve(ctx, loaded, e.spans, e.patternPieces); err != nil {
+			return err
 		}
 	}
 	if len(c.Trains)+len(c.Lanes) > 0 {
 		p.lines, err = statics.NewInfluences(ctx, p.unloaded)
+		p.supportLines = sync.OnceValues(func() (*green.Function, error) { return green.New(p.unloaded, beam.Shear, nil) })
 	}
 	if err == nil && slices.ContainsFunc(c.rules(), func(rule Train) bool { return rule.Piers }) {
 		p.piers, err = e.piersOf(ctx, p)

@@ -2,83 +2,14 @@ package moving
 
 import (
 	"cmp"
-	"context"
 	"math"
 	"slices"
 
-	"beamlang/internal/base/limits"
+	"beamlang/internal/base/parallel"
 	"beamlang/internal/base/progress"
-	"beamlang/stdlib/beam"
-	"beamlang/stdlib/internal/green"
-	"beamlang/stdlib/poly"
 )
 
-// Extremes returns the lowest and the highest value of a field over a range, to 1e-9 of the larger.
-// The field is one of the first four; a Measure makes the others from them.
-func (e *Envelope) Extremes(ctx context.Context, f beam.Field, over beam.Range, measure Measure) (best [2]Extreme, err error) {
-	for _, p := range e.parts {
-		t, err := e.tracer(ctx, p, f, p.finite(over), measure)
-		if err != nil {
-			return best, err
-		}
-		find := t.roots
-		if t.influence != nil {
-			find = t.search
-		}
-		found, err := find()
-		if err != nil {
-			return best, err
-		}
-		Worse(&best, found)
-	}
-	return best, nil
-}
-
-// finite cuts an endless range where the envelope has become level: a train's length beyond the reach of all that is on the beam.
-func (p *part) finite(over beam.Range) beam.Range {
-	window := p.base.Window
-	// The window reaches this far beyond the last thing that is placed on the beam.
-	margin := window.To - p.base.Core.To
-	for _, solved := range slices.Concat(p.each...) {
-		window = beam.Range{From: min(window.From, solved.Window.From), To: max(window.To, solved.Window.To)}
-	}
-	for _, x := range append(p.loadEnds(), over.From, over.To) {
-		if !math.IsInf(x, 0) {
-			window = beam.Range{From: min(window.From, x-margin), To: max(window.To, x+margin)}
-		}
-	}
-	longest := 0.0
-	for _, rule := range p.rules() {
-		longest = max(longest, rule.longest(2*margin))
-	}
-	return beam.Range{From: max(over.From, window.From-longest), To: min(over.To, window.To+longest)}
-}
-
-// roots returns the extremes of a part without lanes and trains.
-func (t *tracer) roots() (best [2]Extreme, err error) {
-	edges, err := t.measure.ofBand(t.fixed, t.axial)
-	if err != nil {
-		return best, err
-	}
-	for side, edge := range edges {
-		peak, right := peakOf(edge, side)
-		// At a tip a measure has no value of its own, so the arrangement is that of a section beside it.
-		const besideTip = 16
-		x := peak.X
-		for _, tip := range t.envelope.tips {
-			if t.measure != nil && math.Abs(x-tip.X) < math.Abs(tip.At(besideTip)-tip.X) {
-				x = tip.At(besideTip)
-			}
-		}
-		found, err := t.at(x, right)
-		if err != nil {
-			return best, err
-		}
-		best[side] = found[side]
-		best[side].X, best[side].Value = peak.X, peak.Value
-	}
-	return best, nil
-}
+// This file searches along the beam for the extremes of a part with lanes or trains.
 
 const (
 	// tolerance is the share of the envelope's size by which a ceiling must pass the best value, for its strip to be searched.
@@ -96,57 +27,36 @@ type searcher struct {
 	// home is the place left of which a tie is not preferred: on an endless beam, the first thing placed on it.
 	home   float64
 	strips int
+	// kept lists each extreme that has become the best, for a searcher that works for another.
+	kept [][2]Extreme
 }
 
-// strip is a part of a segment, with the highest point of its ceiling.
-type strip struct {
-	beam.Range
-	segment *green.Segment
-	peak    poly.Point
-	right   bool
+// start is a segment, with the harm on each side at its middle.
+type start struct {
+	segment int
+	harm    [2]float64
 }
+
+// The search's stages each take about an equal share of its time: the look at every segment, and then each side.
+const stages = 3
 
 func (t *tracer) search() ([2]Extreme, error) {
 	s := &searcher{tracer: t, reached: [2]float64{math.Inf(-1), math.Inf(-1)}}
 	s.home = max(t.over.From, min(t.base.Core.From, t.over.To))
 	for _, x := range [3]float64{s.home, t.over.From, t.over.To} {
-		if _, err := s.look(x, x < t.over.To); err != nil {
+		if err := s.look(x, x < t.over.To); err != nil {
 			return s.best, err
 		}
 	}
-	// The segments that look worst go first, so that the others can be ruled out whole.
-	type start struct {
-		segment *green.Segment
-		harm    [2]float64
-	}
-	var starts []start
-	places := t.influence.Places
-	for i, x := range places[:len(places)-1] {
-		if x < t.over.From || x >= t.over.To {
-			continue
-		}
-		harm, err := s.look((x+places[i+1])/2, true)
-		if err == nil {
-			err = progress.Report(t.ctx, float64(i)/float64(len(places)))
-		}
-		if err != nil {
-			return s.best, err
-		}
-		starts = append(starts, start{t.influence.Segment(i), harm})
+	starts, err := s.survey()
+	if err != nil {
+		return s.best, err
 	}
 	for side := range s.best {
+		// The segments that look worst go first, so that the others can be ruled out whole.
 		slices.SortStableFunc(starts, func(a, b start) int { return cmp.Compare(b.harm[side], a.harm[side]) })
-		for i, next := range starts {
-			whole, err := s.bound(side, next.segment, next.segment.Range)
-			if err == nil {
-				err = s.explore(side, whole)
-			}
-			if err == nil {
-				err = progress.Report(t.ctx, float64(i)/float64(len(starts)))
-			}
-			if err != nil {
-				return s.best, err
-			}
+		if err := s.exploreAll(side, starts); err != nil {
+			return s.best, err
 		}
 	}
 	for side := range s.best {
@@ -155,6 +65,69 @@ func (t *tracer) search() ([2]Extreme, error) {
 		}
 	}
 	return s.best, nil
+}
+
+// survey looks at the middle of every segment in the range.
+func (s *searcher) survey() ([]start, error) {
+	places := s.influence.Places
+	first, _ := slices.BinarySearch(places, s.over.From)
+	last, _ := slices.BinarySearch(places, s.over.To)
+	found := make([][2]Extreme, min(last, len(places)-1)-first)
+	err := parallel.Each(s.ctx, len(found), func(i int) (err error) {
+		if found[i], err = s.at((places[first+i]+places[first+i+1])/2, true); err != nil {
+			return err
+		}
+		return progress.Report(s.ctx, float64(i)/float64(len(found))/stages)
+	})
+	if err != nil {
+		return nil, err
+	}
+	starts := make([]start, len(found))
+	for i := range found {
+		s.weigh(found[i])
+		starts[i] = start{first + i, harms(found[i])}
+	}
+	return starts, nil
+}
+
+// mostAtOnce is how many segments are explored side by side, once the search is well under way.
+const mostAtOnce = 64
+
+// exploreAll explores the segments in rounds. Each segment of a round is given to a copy of the searcher as it stood
+// before that round, and what the copies find is weighed in order. So the number of cores changes nothing.
+func (s *searcher) exploreAll(side int, starts []start) error {
+	for done := 0; done < len(starts); {
+		// The first rounds are short, since what they find rules out most of the rest.
+		round := starts[done:min(len(starts), done+max(1, min(done, mostAtOnce)))]
+		copies := make([]searcher, len(round))
+		err := parallel.Each(s.ctx, len(round), func(i int) error {
+			copies[i] = *s
+			copies[i].kept = nil
+			if err := copies[i].exploreSegment(side, round[i].segment); err != nil {
+				return err
+			}
+			return progress.Report(s.ctx, (float64(1+side)+float64(done+i)/float64(len(starts)))/stages)
+		})
+		if err != nil {
+			return err
+		}
+		before := s.strips
+		for i := range copies {
+			s.takeIn(&copies[i])
+			s.strips += copies[i].strips - before
+		}
+		done += len(round)
+	}
+	return nil
+}
+
+func (s *searcher) takeIn(other *searcher) {
+	for _, found := range other.kept {
+		s.weigh(found)
+	}
+	for side, harm := range other.reached {
+		s.reached[side] = max(s.reached[side], harm)
+	}
 }
 
 // size is the largest size that the envelope has shown.
@@ -170,98 +143,43 @@ func (s *searcher) lengthAt(x float64) float64 {
 	return places[i] - places[i-1]
 }
 
-// look returns the harm on each side at a section, and keeps what is best. Of two peaks that tie, the left one is.
-func (s *searcher) look(x float64, right bool) (harm [2]float64, err error) {
+func harms(found [2]Extreme) [2]float64 {
+	return [2]float64{signs[lowest] * found[lowest].Value, signs[highest] * found[highest].Value}
+}
+
+// look weighs the extremes at a section.
+func (s *searcher) look(x float64, right bool) error {
 	found, err := s.at(x, right)
-	if err != nil {
-		return harm, err
+	if err == nil && s.weigh(found) {
+		s.kept = append(s.kept, found)
 	}
-	for side, here := range found {
-		harm[side] = signs[side] * here.Value
+	return err
+}
+
+// weigh keeps the extremes at a section where they are best, and reports whether either is.
+// Of two peaks that tie, the left one is.
+func (s *searcher) weigh(found [2]Extreme) (kept bool) {
+	harm := harms(found)
+	for side := range found {
 		s.reached[side] = max(s.reached[side], harm[side])
 	}
 	for side, here := range found {
 		best := &s.best[side]
 		gain := harm[side] - signs[side]*best.Value
+		var isBetter bool
 		switch {
 		case best.Combination == nil, gain > tie*s.size():
-			*best = here
-		case math.Abs(x-best.X) <= apart*s.lengthAt(best.X):
-			if gain > roundOff*s.size() {
-				*best = here
-			}
-		case x < best.X && x >= s.home && harm[side] >= s.reached[side]-tie*s.size():
-			*best = here
+			isBetter = true
+		case math.Abs(here.X-best.X) <= apart*s.lengthAt(best.X):
+			isBetter = gain > roundOff*s.size()
+		default:
+			isBetter = here.X < best.X && here.X >= s.home && harm[side] >= s.reached[side]-tie*s.size()
+		}
+		if isBetter {
+			*best, kept = here, true
 		}
 	}
-	return harm, nil
-}
-
-// bound finds the ceiling of the harm on a strip.
-func (s *searcher) bound(side int, segment *green.Segment, over beam.Range) (strip, error) {
-	if s.strips++; s.strips > limits.EnvelopeStrips {
-		return strip{}, beam.Errorf("the envelope is so level near %s that its extreme is not proven within "+
-			limits.Text(limits.EnvelopeStrips)+" strips", over.From).Try("ask at a place, or for a table")
-	}
-	var band [2]poly.Curve
-	for edge, sign := range signs {
-		if edge != side && s.measure == nil {
-			continue
-		}
-		band[edge] = s.fixed[edge].Clip(over.From, over.To)
-		for i := range s.Lanes {
-			band[edge] = band[edge].Plus(sign, s.Lanes[i].ceiling(segment, over, sign))
-		}
-		for i := range s.Trains {
-			band[edge] = band[edge].Plus(sign, s.rulesCeiling(&s.Trains[i], segment, over, sign))
-		}
-	}
-	band, err := s.measure.ofBand(band, s.axial)
-	if err != nil {
-		return strip{}, err
-	}
-	peak, right := peakOf(band[side], side)
-	return strip{over, segment, peak, right}, nil
-}
-
-// worthSearching reports whether a strip could hold more harm than has been seen, or a tie that is further left.
-func (s *searcher) worthSearching(side int, st strip) bool {
-	excess := signs[side]*st.peak.Value - s.reached[side]
-	if excess > tolerance*s.size() {
-		return true
-	}
-	best := s.best[side].X
-	furtherLeft := st.To > s.home && st.From < best-apart*s.lengthAt(best)
-	return furtherLeft && excess >= -tie*s.size()
-}
-
-// explore looks at the peak of a strip's ceiling, and then at each half.
-func (s *searcher) explore(side int, st strip) error {
-	if !s.worthSearching(side, st) {
-		return nil
-	}
-	if _, err := s.look(st.peak.X, st.right); err != nil {
-		return err
-	}
-	if !s.worthSearching(side, st) || st.To-st.From <= hairOf(s.base.Window) {
-		return nil
-	}
-	middle := (st.From + st.To) / 2
-	first, err := s.bound(side, st.segment, beam.Range{From: st.From, To: middle})
-	if err != nil {
-		return err
-	}
-	second, err := s.bound(side, st.segment, beam.Range{From: middle, To: st.To})
-	if err != nil {
-		return err
-	}
-	if signs[side]*(second.peak.Value-first.peak.Value) > tie*s.size() {
-		first, second = second, first
-	}
-	if err := s.explore(side, first); err != nil {
-		return err
-	}
-	return s.explore(side, second)
+	return kept
 }
 
 const (

@@ -62,17 +62,15 @@ func (p *part) settle(effect beam.Effect, line poly.Curve) (out [2]Extreme, err 
 	for side := range out {
 		out[side] = Extreme{effect, fixed, Arrangement{Combination: p.Combination, Spans: p.chosen}}
 	}
-	for _, solutions := range p.each {
+	for _, shares := range p.each {
 		var spans [2][]int
-		for span, solved := range solutions {
-			v, err := solved.Value(effect)
-			if err != nil {
-				return out, err
-			}
-			if side := sideOf(v); v != 0 {
-				out[side].Value += v
-				spans[side] = append(spans[side], span)
-			}
+		err := shares.Values(effect, func(span int, v float64) {
+			side := sideOf(v)
+			out[side].Value += v
+			spans[side] = append(spans[side], span)
+		})
+		if err != nil {
+			return out, err
 		}
 		for side := range out {
 			out[side].Spans = append(out[side].Spans, spans[side])
@@ -114,11 +112,9 @@ func Worse(best *[2]Extreme, found [2]Extreme) {
 // At returns the lowest and the highest value of one effect, whose field is one of the first four.
 func (e *Envelope) At(effect beam.Effect, measure Measure) (best [2]Extreme, err error) {
 	for _, p := range e.parts {
-		var line poly.Curve
-		if p.lines != nil {
-			if line, err = p.lines.Line(effect); err != nil {
-				return best, err
-			}
+		line, err := p.lineOf(effect)
+		if err != nil {
+			return best, err
 		}
 		found, err := p.measured(effect, line, measure)
 		if err != nil {
@@ -127,6 +123,25 @@ func (e *Envelope) At(effect beam.Effect, measure Measure) (best [2]Extreme, err
 		Worse(&best, found)
 	}
 	return best, nil
+}
+
+// lineOf returns the influence line of an effect, if the part has lanes or trains.
+func (p *part) lineOf(effect beam.Effect) (line poly.Curve, err error) {
+	if p.lines == nil {
+		return line, nil
+	}
+	if !effect.Reaction || effect.Field != beam.Shear && effect.Field != beam.Moment {
+		return p.lines.Line(effect)
+	}
+	// The supports are asked for one after another, so they share one factored system.
+	if _, err := p.base.Value(effect); err != nil {
+		return line, err
+	}
+	supports, err := p.supportLines()
+	if err != nil {
+		return line, err
+	}
+	return supports.ReactionLine(effect.Field, effect.X), nil
 }
 
 // hairOf is a distance that is nothing on a range, yet more than its round-off.

@@ -33,11 +33,11 @@ func (e *Envelope) tracer(ctx context.Context, p *part, f beam.Field, over beam.
 		return nil, beam.Errorf("an envelope follows the deflection, slope, moment or shear").
 			Try("for another field, give the Measure that makes it from one of those")
 	}
-	fixed, err := p.fixedEdges(f, over)
+	fixed, err := p.fixedEdges(ctx, f, over)
 	if err != nil {
 		return nil, err
 	}
-	t := &tracer{part: p, ctx: ctx, envelope: e, field: f, over: over, measure: measure, fixed: fixed}
+	t := &tracer{part: p, ctx: ctx, envelope: e, field: f, over: over, measure: measure.inTurn(), fixed: fixed}
 	if p.lines == nil {
 		return t, nil
 	}
@@ -94,7 +94,7 @@ type edgeKey struct {
 }
 
 // fixedEdges returns the lower and upper edge under the fixed and patterned loads, which are piecewise polynomials.
-func (p *part) fixedEdges(f beam.Field, over beam.Range) (edges [2]poly.Curve, err error) {
+func (p *part) fixedEdges(ctx context.Context, f beam.Field, over beam.Range) (edges [2]poly.Curve, err error) {
 	if known, ok := p.edges[edgeKey{f, over}]; ok {
 		return known, nil
 	}
@@ -102,16 +102,16 @@ func (p *part) fixedEdges(f beam.Field, over beam.Range) (edges [2]poly.Curve, e
 	if err != nil {
 		return edges, err
 	}
-	all, raising := []poly.Curve{base}, []poly.Curve{}
-	for _, solved := range slices.Concat(p.each...) {
-		c, err := solved.Over(f, over)
+	edges = [2]poly.Curve{base, base}
+	for _, shares := range p.each {
+		own, err := shares.Edges(ctx, f, over)
 		if err != nil {
 			return edges, err
 		}
-		all, raising = append(all, c), append(raising, c.Upper(poly.Curve{}))
+		for side := range edges {
+			edges[side] = edges[side].Plus(1, own[side])
+		}
 	}
-	rise := poly.Sum(raising)
-	edges = [2]poly.Curve{poly.Sum(all).Plus(-1, rise), base.Plus(1, rise)}
 	if p.edges == nil {
 		p.edges = map[edgeKey][2]poly.Curve{}
 	}

@@ -62,6 +62,16 @@ func (t *Train) frontsOn(stretch beam.Range, leftward bool) []beam.Range {
 	return fronts
 }
 
+// isOn reports whether a placing has an axle on a stretch.
+func (t *Train) isOn(stretch beam.Range, p Placing) bool {
+	for axle := range t.Offsets {
+		if x := t.place(p, axle); x >= stretch.From && x <= stretch.To {
+			return true
+		}
+	}
+	return false
+}
+
 // felt returns the harm of one of a train's axles, given that of a unit load.
 func (t *Train) felt(line poly.Curve) poly.Curve {
 	if t.NoRelief {

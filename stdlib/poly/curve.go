@@ -167,8 +167,16 @@ func (c Curve) Bound() float64 {
 // Scale returns factor·c.
 func (c Curve) Scale(factor float64) Curve {
 	out := Curve{X: c.X, P: make([]Poly, len(c.P)), Noise: c.Noise * math.Abs(factor)}
+	terms := 0
+	for _, p := range c.P {
+		terms += len(p)
+	}
+	store := make(Poly, terms) // one allocation for all the pieces
 	for i, p := range c.P {
-		out.P[i] = Poly(nil).Plus(factor, p)
+		out.P[i], store = store[:len(p):len(p)], store[len(p):]
+		for n, coefficient := range p {
+			out.P[i][n] += factor * coefficient
+		}
 	}
 	return out
 }

@@ -94,8 +94,10 @@ func (p Poly) PartInto(storage Poly, a, b float64) Poly {
 	q := storage[:copy(storage, p)]
 	if a != 0 { // shift the origin to a, by repeated synthetic division
 		for i := range q {
+			carry := q[len(q)-1]
 			for j := len(q) - 2; j >= i; j-- {
-				q[j] += a * q[j+1]
+				carry = q[j] + a*carry
+				q[j] = carry
 			}
 		}
 	}

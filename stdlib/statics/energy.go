@@ -104,7 +104,7 @@ func (s *Solution) integral(density poly.Curve) (float64, error) {
 	running := density.Integral()
 	start := 0.0
 	end, _ := density.Moments(0)
-	noise := sumNoise * end
+	noise := ode.SumNoise * end
 	for _, tip := range s.problem.Tips {
 		limit, finite := tip.Limit(running, ode.SolvedHalvings, noise)
 		switch {

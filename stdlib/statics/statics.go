@@ -36,12 +36,6 @@ const (
 const (
 	// bucklingMargin is how near the buckling load a beam counts as buckled, since no digit would be right.
 	bucklingMargin = 1e-11
-	// sumNoise is the round-off in adding up a series, as a share of the field.
-	sumNoise = 1e-14
-	// placeNoise is the round-off in a position, as a share of its distance from the origin.
-	placeNoise = 4e-16
-	// noiseMargin allows for the solver's estimate of its error being one random draw.
-	noiseMargin = 16
 	// visibleDecays is how many decay lengths are drawn: beyond them less than 1/400 is left.
 	visibleDecays = 6
 )
@@ -166,6 +160,8 @@ type linear struct {
 	mesh    *ode.Mesh
 	curves  [4]poly.Curve
 	sizes   ode.State // a bound on each field
+	// cancelled is the size that a distributed couple alone would give each.
+	cancelled ode.State
 	// unbounded is the error for a deflection or a slope that is infinite at a tip.
 	unbounded [beam.Slope + 1]error
 }
@@ -178,31 +174,15 @@ func solveLinear(problem *ode.Problem) (*linear, error) {
 	system := mesh.Factor(ode.Static)
 	l := &linear{Response: system.Solve(), problem: problem, mesh: mesh}
 	l.curves = system.Curves(l.Starts, true)
-	// Positions are rounded too, and more so the further they are from the origin.
-	grain := sumNoise + placeNoise*max(-problem.From, problem.To)/mesh.Unit
-	cancelled := l.coupleSizes()
 	for f := range l.curves {
 		l.sizes[f] = l.curves[f].Bound()
-		l.curves[f].Noise = max(noiseMargin*l.Noise[f], grain*l.sizes[f], grain*cancelled[f])
+	}
+	l.cancelled = mesh.CoupleSizes(ode.Source{To: len(mesh.Nodes)})
+	for f, noise := range mesh.RoundOff(l.Response, l.sizes, l.cancelled) {
+		l.curves[f].Noise = noise
 	}
 	l.reachTips()
 	return l, nil
-}
-
-// coupleSizes returns the sizes that the distributed couple alone would give the fields.
-// The shear may cancel it all along, and leave only its round-off.
-func (l *linear) coupleSizes() (sizes ode.State) {
-	couple, unit := l.problem.Terms[ode.Couple], l.mesh.Unit
-	if len(couple.P) == 0 {
-		return sizes
-	}
-	moment, flexure := 0.0, math.Inf(1)
-	for _, seg := range l.mesh.Segments {
-		moment = max(moment, seg.Terms[ode.Couple].Bound()*seg.Length)
-		flexure = min(flexure, seg.Terms[ode.Flexure].At(0))
-	}
-	slope := moment * unit * flexure
-	return ode.State{beam.Deflection: slope * unit, beam.Slope: slope, beam.Moment: moment, beam.Shear: moment / unit}
 }
 
 // collect reads the reactions from the jumps at the supports.

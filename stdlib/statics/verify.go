@@ -146,8 +146,7 @@ func (l *linear) scales(mayStayStraight bool) ode.State {
 	length, unit := p.To-p.From, l.mesh.Unit
 	slope := size[beam.Slope] + size[beam.Deflection]/length + p.Terms[ode.Curvature].Bound()*unit
 	moment := size[beam.Moment] + (size[beam.Shear]+p.Terms[ode.Load].Bound()*unit)*unit
-	cancelled := l.coupleSizes()
-	slope, moment = slope+cancelled[beam.Slope], moment+cancelled[beam.Moment]
+	slope, moment = slope+l.cancelled[beam.Slope], moment+l.cancelled[beam.Moment]
 	if mayStayStraight {
 		moment += slope / p.Terms[ode.Flexure].Bound() / length * rigidBending
 	}

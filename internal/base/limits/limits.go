@@ -60,7 +60,9 @@ const (
 	// Drives bounds the different histories of one simulation.
 	Drives = 1000
 	// EnvelopeSpans bounds the spans under a patterned, lane or moving load.
-	EnvelopeSpans = 500
+	EnvelopeSpans = 5000
+	// PatternPieces bounds the pieces of the beam on which a patterned span is felt, added up over an envelope.
+	PatternPieces = 12_000_000
 	// EnvelopeStrips bounds the strips that the search for an envelope's extremes tries.
 	EnvelopeStrips = 400_000
 	// Axles bounds the axles of a vehicle.

@@ -113,8 +113,7 @@ func (a *Analysis) Combine(m Monitor, loading model.Loading) ([]*moving.Combinat
 			return nil, err
 		}
 		combinations[i] = c
-		supports := len(a.Model.Supports)
-		m.Spend(len(a.Model.Declared) + len(c.Patterns)*supports*supports)
+		m.Spend(len(a.Model.Declared) + len(c.Patterns)*patternSteps(len(a.Model.Supports)))
 	}
 	return combinations, nil
 }

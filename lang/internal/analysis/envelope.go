@@ -55,8 +55,7 @@ func (a envelopeAnswer) worst(q Question) (worst [2]moving.Extreme, err error) {
 			return worst, err
 		}
 	}
-	const supportSteps = 200
-	a.monitor.Spend(supportSteps * len(a.Reactions))
+	a.monitor.Spend(a.questionSteps(q))
 	formula := a.analysis.formulaOf(a.monitor, q.Field)
 	if !q.AtPlace && !q.Field.Reaction {
 		return a.envelope.Extremes(a.monitor.Context(), q.Field.Source, q.Over, formula)
@@ -131,8 +130,7 @@ func (a envelopeAnswer) Diagram(q Question) (Diagram, error) {
 			places = append(places, q.Over.From+(q.Over.To-q.Over.From)*i/drawnPlaces)
 		}
 	}
-	const placeSteps = 10
-	a.monitor.Spend(len(places) * (placeSteps + len(a.Reactions)))
+	a.monitor.Spend(a.diagramSteps(len(places)))
 	edges, err := a.envelope.Edges(ctx, q.Field.Source, q.Over, formula, places)
 	out.Curves = []Curve{{Name: "max", Curve: edges[1]}, {Name: "min", Curve: edges[0]}}
 	if err == nil && out.Sampled && q.Rows == nil {

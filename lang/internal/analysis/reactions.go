@@ -48,8 +48,7 @@ func (l *Loaded) EachReaction(m Monitor, visit func(Reaction)) (*Balance, error)
 
 // rangesOf returns the least and the most that one support of an envelope exerts.
 func (l *Loaded) rangesOf(m Monitor, support int) (out Reaction, err error) {
-	const lineSteps, supportSteps = 100, 4
-	m.Spend(lineSteps + supportSteps*len(l.Reactions))
+	m.Spend(l.supportSteps())
 	out.Reaction = &l.Reactions[support]
 	if out.HoldsDeflection() {
 		out.LeastForce, out.Force, err = l.reactionRange(beam.Shear, out.At)

@@ -19,8 +19,6 @@ const (
 	mostSearched = 16
 )
 
-func travels(c *moving.Combination) bool { return len(c.Lanes)+len(c.Trains) > 0 }
-
 // sharpen gives two edges the peak of each span, by the search that a query makes, and a moment's crossings of zero.
 func (a envelopeAnswer) sharpen(q Question, upper, lower *Curve) (err error) {
 	formula := a.analysis.formulaOf(a.monitor, q.Field)

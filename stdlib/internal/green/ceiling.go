@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"beamlang/stdlib/beam"
 	"beamlang/stdlib/internal/bernstein"
 	"beamlang/stdlib/poly"
@@ -51,10 +53,7 @@ func (s *Segment) controls(strip beam.Range, sign float64) []control {
 func (s *Segment) Standing(strip beam.Range, sign float64) Ceiling {
 	var ceiling Ceiling
 	for _, c := range s.controls(strip, sign) {
-		line := poly.Curve{Noise: s.noise}
-		s.left.appendTo(&line, c, math.Inf(-1), strip.From)
-		s.right.appendTo(&line, c, strip.To, math.Inf(1))
-		ceiling = append(ceiling, line)
+		ceiling = append(ceiling, s.mixture(c, strip.From, strip.To))
 	}
 	return ceiling
 }
@@ -77,9 +76,9 @@ func (b *branch) top(k int, controls []control, over beam.Range) float64 {
 	if k < 0 || k >= len(b.pieces) {
 		return 0
 	}
-	top := math.Inf(-1)
+	top, r := math.Inf(-1), make(room, len(controls)*b.pieces[k].terms())
 	for _, c := range controls {
-		top = max(top, bernstein.Top(b.part(k, c, max(over.From, b.places[k]), min(over.To, b.places[k+1]))))
+		top = max(top, bernstein.Top(b.part(&r, k, c, max(over.From, b.places[k]), min(over.To, b.places[k+1]))))
 	}
 	return top
 }
@@ -88,10 +87,12 @@ func (b *branch) top(k int, controls []control, over beam.Range) float64 {
 // crosses the strip, against where they start. No load then passes the section.
 // It is close, but for a load that passes a jump or a kink of the lines on its way.
 func (s *Segment) Rolling(strip beam.Range, sign float64) Ceiling {
+	runs := 2 * (s.pieces() + 1) // at most
 	r := roll{
 		Segment: s, travel: strip.To - strip.From, sign: sign, controls: s.controls(strip, sign),
-		ceiling: Ceiling{{Noise: s.noise}, {Noise: s.noise}, {Noise: s.noise}},
+		ceiling: Ceiling{s.emptyLine(runs), s.emptyLine(runs), s.emptyLine(runs)},
 	}
+	r.room = s.roomFor(runs * len(r.ceiling))
 	r.add(&s.left, math.Inf(-1), strip.From)
 	r.add(&s.right, strip.From, math.Inf(1))
 	return r.ceiling
@@ -103,6 +104,7 @@ type roll struct {
 	travel, sign float64
 	controls     []control
 	ceiling      Ceiling
+	room         room
 }
 
 // add appends the loads that start between two places, in runs that start on one piece and end on one piece.
@@ -135,14 +137,20 @@ func (r *roll) add(b *branch, from, to float64) {
 
 // addSmooth uses that a function rises above its chord by at most t(1 − t)/2 times its greatest downward curvature.
 func (r *roll) addSmooth(b *branch, starts beam.Range, first, last int) {
-	atStart := b.part(first, r.controls[0], starts.From, starts.To)
-	atEnd := b.part(last, r.controls[len(r.controls)-1], starts.From+r.travel, starts.To+r.travel)
+	atStart := b.part(&r.room, first, r.controls[0], starts.From, starts.To)
+	atEnd := b.part(&r.room, last, r.controls[len(r.controls)-1], starts.From+r.travel, starts.To+r.travel)
 	downward := 0.0
 	for k := max(first, 0); k <= last && k < len(b.pieces); k++ {
 		bend := r.bend(b, k)
 		downward = max(downward, -r.sign*bend.middle+bend.radius)
 	}
-	middle := poly.Poly{downward * r.travel * r.travel / 4}.Plus(0.5, atStart).Plus(0.5, atEnd)
+	middle := r.room.take(max(1, len(atStart), len(atEnd)))
+	middle[0] = downward * r.travel * r.travel / 4
+	for _, end := range [2]poly.Poly{atStart, atEnd} {
+		for n, coefficient := range end {
+			middle[n] += coefficient / 2
+		}
+	}
 	for i, p := range [3]poly.Poly{atStart, middle, atEnd} {
 		r.ceiling[i].Append(starts.From, starts.To, p)
 	}
@@ -165,39 +173,41 @@ type interval struct{ middle, radius float64 }
 // bend bounds (∂/∂x + ∂/∂ξ)²G for a section anywhere on the segment and a load anywhere on piece k.
 // It adds the terms before it bounds them, so it is zero where the beam is the same all along.
 func (s *Segment) bend(b *branch, k int) interval {
-	here := b.pieces[k]
-	if here.bend != nil {
-		return *here.bend
+	here := &b.pieces[k]
+	if here.hasBend {
+		return here.bend
 	}
-	var sum []poly.Poly // by powers of x, then of ξ
+	// The sum has a row for each power of x, and a column for each power of ξ.
+	rows, columns := 1, here.terms()
+	for _, shape := range s.shapes {
+		rows = max(rows, len(shape))
+	}
+	r := make(room, rows*columns+len(s.shapes)*len(centred{})*(rows+columns))
+	sum := r.take(rows * columns)
 	for j := range s.shapes {
-		shape := centred(s.shapes[j], s.To-s.From)
-		line := centred(here.lines[j], b.places[k+1]-b.places[k])
+		shape := centredOf(&r, s.shapes[j], s.To-s.From)
+		line := centredOf(&r, here.lines[j], b.places[k+1]-b.places[k])
 		for order, count := range [3]float64{1, 2, 1} {
 			for n, coefficient := range shape[order] {
-				if n == len(sum) {
-					sum = append(sum, nil)
-				}
-				sum[n] = sum[n].Plus(count*coefficient, line[2-order])
+				floats.AddScaled(sum[n*columns:][:len(line[2-order])], count*coefficient, line[2-order])
 			}
 		}
 	}
-	here.bend = &interval{}
-	for n, row := range sum {
-		if n == 0 {
-			here.bend.middle, here.bend.radius = row.At(0), row.Swing()
-		} else {
-			here.bend.radius += row.Bound()
-		}
-	}
-	return *here.bend
+	here.bend, here.hasBend = interval{middle: sum[0], radius: sum.Swing()}, true
+	return here.bend
 }
 
-// centred returns a piece of some length and its first two derivatives, in a coordinate that runs from −1 to 1.
-func centred(p poly.Poly, length float64) (derivatives [3]poly.Poly) {
-	derivatives[0] = p.Part(0.5, 1)
+// centred is a piece and its first two derivatives, in a coordinate that runs from −1 to 1.
+type centred [3]poly.Poly
+
+func centredOf(r *room, p poly.Poly, length float64) (derivatives centred) {
+	derivatives[0] = p.PartInto(r.take(len(p)), 0.5, 1).Trim()
 	for order := 1; order < len(derivatives); order++ {
-		derivatives[order] = poly.Poly(nil).Plus(2/length, derivatives[order-1].Derivative())
+		before := derivatives[order-1]
+		derivatives[order] = r.take(max(0, len(before)-1))
+		for n := range derivatives[order] {
+			derivatives[order][n] = 2 / length * float64(n+1) * before[n+1]
+		}
 	}
 	return derivatives
 }

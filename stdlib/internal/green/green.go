@@ -19,15 +19,15 @@ import (
 	"beamlang/stdlib/poly"
 )
 
-// Function is the influence function of one field.
+// Function is the influence function of one field. It is safe for concurrent use,
+// but the ceilings of any one Segment are made by one goroutine at a time.
 type Function struct {
 	// Places are the ends of the segments.
 	Places []float64
 
 	field    beam.Field
 	system   *ode.System
-	series   ode.Series
-	segments []*Segment // made when they are first needed
+	segments store
 }
 
 // Segment is the influence function for the sections on one segment.
@@ -37,19 +37,7 @@ type Segment struct {
 	// left is for a load left of the section, and right for one right of it. Both run on over the segment itself.
 	left, right branch
 	noise       float64
-}
-
-// branch is the four lines on the segments that lie between some places. Beyond them it is zero.
-type branch struct {
-	places []float64
-	pieces []*piece
-	// rough says, for each place, whether a line has a jump or a kink there.
-	rough []bool
-}
-
-type piece struct {
-	lines [4]poly.Poly
-	bend  *interval // see Segment.bend
+	terms       int // of the lines on the segment itself
 }
 
 // New factors the equations of a beam that has no transverse load. The field is
@@ -70,7 +58,8 @@ func New(b *beam.Beam, field beam.Field, cuts []float64) (*Function, error) {
 	if err != nil {
 		return nil, err
 	}
-	g := &Function{field: field, system: mesh.Factor(ode.Static), segments: make([]*Segment, len(mesh.Segments))}
+	g := &Function{field: field, system: mesh.Factor(ode.Static)}
+	g.segments.made = make([]*Segment, len(mesh.Segments))
 	for _, node := range mesh.Nodes {
 		g.Places = append(g.Places, node.X)
 	}
@@ -79,7 +68,7 @@ func New(b *beam.Beam, field beam.Field, cuts []float64) (*Function, error) {
 
 // Line returns the influence line of the field on one side of a place.
 func (g *Function) Line(x float64, right bool) poly.Curve {
-	last := len(g.segments) - 1
+	last := len(g.Places) - 2
 	if g.field == beam.Shear {
 		x = ode.InsideEnds(x, beam.Range{From: g.Places[0], To: g.Places[last+1]})
 	}
@@ -92,9 +81,38 @@ func (g *Function) Line(x float64, right bool) poly.Curve {
 	for j, shape := range s.shapes {
 		mix[j] = shape.At(s.local(x))
 	}
-	line := poly.Curve{Noise: s.noise}
-	s.left.appendTo(&line, control{mix: mix}, math.Inf(-1), x)
-	s.right.appendTo(&line, control{mix: mix}, x, math.Inf(1))
+	return s.mixture(control{mix: mix}, x, x)
+}
+
+// mixture returns the left branch up to one place, and the right branch from another.
+func (s *Segment) mixture(c control, leftTo, rightFrom float64) poly.Curve {
+	pieces := s.pieces() + 1
+	line, room := s.emptyLine(pieces), s.roomFor(pieces)
+	s.left.appendTo(&line, &room, c, math.Inf(-1), leftTo)
+	s.right.appendTo(&line, &room, c, rightFrom, math.Inf(1))
+	return line
+}
+
+func (s *Segment) emptyLine(pieces int) poly.Curve {
+	return poly.Curve{X: make([]float64, 0, pieces+1), P: make([]poly.Poly, 0, pieces), Noise: s.noise}
+}
+
+// roomFor returns room for some pieces, if they are about as long as those beside the section.
+func (s *Segment) roomFor(pieces int) room { return make(room, pieces*s.terms) }
+
+// ReactionLine returns the influence line of the force (for the shear) or the couple (for the moment) of the support at x.
+func (g *Function) ReactionLine(f beam.Field, x float64) poly.Curve {
+	i, _ := slices.BinarySearch(g.Places, x)
+	jump, moved := ode.UnitCut(f, true).Jump, *g.system.Nodes[i]
+	moved.Imposed = [2]float64{jump[beam.Deflection], jump[beam.Slope]}
+	response := g.system.SolveNear(ode.Source{From: i, To: i + 1, Instead: &moved})
+	line := poly.Curve{X: g.Places[response.First:][:len(response.Starts)+1]}
+	var e expander
+	for k, start := range response.Starts {
+		line.P = append(line.P, e.expand(g.system.Segments[response.First+k], start, beam.Deflection))
+	}
+	sizes := ode.State{beam.Deflection: line.Bound()}
+	line.Noise = g.system.RoundOff(response, sizes, ode.State{})[beam.Deflection]
 	return line
 }
 
@@ -102,10 +120,12 @@ func (s *Segment) local(x float64) float64 { return (x - s.From) / (s.To - s.Fro
 
 // Segment returns the function from Places[i] to Places[i+1].
 func (g *Function) Segment(i int) *Segment {
-	if g.segments[i] == nil {
-		g.segments[i] = g.solve(i)
+	if s := g.segments.get(i); s != nil {
+		return s
 	}
-	return g.segments[i]
+	s := g.solve(i)
+	g.segments.put(i, s)
+	return s
 }
 
 // negligible is the share of a line's size below which its far ends are dropped.
@@ -113,95 +133,78 @@ const negligible = 1e-14
 
 func (g *Function) solve(i int) *Segment {
 	s := &Segment{Range: beam.Range{From: g.Places[i], To: g.Places[i+1]}}
-	var starts [4][]ode.State
+	segments := g.system.Segments
+	var e expander
+	var responses [4]*ode.Response
 	var sizes ode.State
 	// The neighbours always stay, so that a line has both its sides at the segment's ends.
-	first, last := max(i-1, 0), min(i+1, len(g.segments)-1)
-	for j := range starts {
+	first, last := max(i-1, 0), min(i+1, len(segments)-1)
+	for j := range responses {
 		var unit ode.State
 		unit[j] = 1
-		s.shapes[j] = g.expand(i, unit, g.field)
+		s.shapes[j] = e.expand(segments[i], unit, g.field)
 
-		node := g.system.Nodes[i]
-		node.Cut = ode.UnitCut(beam.Field(j), true)
-		response := g.system.Solve()
-		node.Cut = nil
+		cut := *g.system.Nodes[i]
+		cut.Cut = ode.UnitCut(beam.Field(j), true)
+		response := g.system.SolveNear(ode.Source{From: i, To: i + 1, Instead: &cut})
 
-		starts[j] = response.Starts
+		responses[j] = response
 		swings := g.swings(response)
 		sizes[j] = slices.Max(swings)
 		noise := max(16*response.Noise[beam.Deflection], negligible*sizes[j])
 		s.noise += noise * s.shapes[j].Bound()
 		for k, swing := range swings {
 			if swing > negligible*sizes[j] {
-				first, last = min(first, k), max(last, k)
+				first, last = min(first, response.First+k), max(last, response.First+k)
 			}
 		}
 	}
-	s.left.places = g.Places[first : i+2]
-	s.right.places = g.Places[i : last+2]
-	for k := first; k <= last; k++ {
-		here := &piece{}
-		for j := range here.lines {
-			here.lines[j] = g.expand(k, starts[j][k], beam.Deflection)
-		}
-		if k < i {
-			s.left.pieces = append(s.left.pieces, here)
-		} else {
-			s.right.pieces = append(s.right.pieces, here)
+	s.left = branch{places: g.Places[first : i+2], pieces: make([]piece, i+1-first)}
+	s.right = branch{places: g.Places[i : last+2], pieces: make([]piece, last+1-i)}
+	for j, response := range responses {
+		for k := first; k <= last; k++ {
+			_, start := response.Sides(k)
+			if k >= i {
+				s.right.pieces[k-i].lines[j] = e.expand(segments[k], start, beam.Deflection)
+			}
+			if k == i {
+				// For a load between the segment's start and the section, the line runs on as if it had not been cut.
+				start = start.Plus(-1, ode.UnitCut(beam.Field(j), true).Jump)
+			}
+			if k <= i {
+				s.left.pieces[k-first].lines[j] = e.expand(segments[k], start, beam.Deflection)
+			}
 		}
 	}
-	// For a load between the segment's start and the section, each line runs on as if it had not been cut.
-	uncut := &piece{}
-	for j := range uncut.lines {
-		uncut.lines[j] = g.expand(i, starts[j][i].Plus(-1, ode.UnitCut(beam.Field(j), true).Jump), beam.Deflection)
-	}
-	s.left.pieces = append(s.left.pieces, uncut)
+	s.terms = s.right.pieces[0].terms()
 	s.left.findRough(sizes, s.To-s.From)
 	s.right.findRough(sizes, s.To-s.From)
 	return s
 }
 
-// swings returns about how large the deflection is on each segment. The state at
+// swings returns about how large the deflection is on each segment of a response. The state at
 // both ends fixes it all along, so it is negligible only where this is.
 func (g *Function) swings(r *ode.Response) []float64 {
 	swings := make([]float64, len(r.Starts))
 	for k := range swings {
 		for _, u := range [2]ode.State{r.Starts[k], r.Ends[k]} {
-			swings[k] += math.Abs(u[beam.Deflection]) + math.Abs(u[beam.Slope])*g.system.Segments[k].Length
+			swings[k] += math.Abs(u[beam.Deflection]) + math.Abs(u[beam.Slope])*g.system.Segments[r.First+k].Length
 		}
 	}
 	return swings
 }
 
-// expand returns a field along a segment, from the state at its start.
-func (g *Function) expand(segment int, start ode.State, f beam.Field) poly.Poly {
-	g.series.Expand(g.system.Segments[segment], ode.Static, start, false)
-	return slices.Clone(g.series.Poly(int(f)))
+// expander makes polynomials that are kept.
+type expander struct {
+	series ode.Series
+	room   room
 }
 
-// smooth is the share of a line's size below which a jump, or a kink over a segment's length, is round-off.
-const smooth = 1e-12
-
-func (b *branch) findRough(sizes ode.State, length float64) {
-	// edge returns line j and its slope at one end of piece k.
-	edge := func(k, j int, t float64) (value, slope float64) {
-		if k < 0 || k == len(b.pieces) {
-			return 0, 0
-		}
-		line := b.pieces[k].lines[j]
-		return line.At(t), line.Derivative().At(t) / (b.places[k+1] - b.places[k])
-	}
-	b.rough = make([]bool, len(b.places))
-	for k := range b.rough {
-		for j, size := range sizes {
-			before, slopeBefore := edge(k-1, j, 1)
-			after, slopeAfter := edge(k, j, 0)
-			if math.Abs(after-before)+math.Abs(slopeAfter-slopeBefore)*length > smooth*size {
-				b.rough[k] = true
-			}
-		}
-	}
+// expand returns a field along a segment, from the state at its start.
+func (e *expander) expand(segment ode.Segment, start ode.State, f beam.Field) poly.Poly {
+	e.series.Expand(segment, ode.Static, start, false)
+	p := e.series.Poly(int(f))
+	return append(e.room.take(len(p))[:0], p...)
 }
 
 // LoadedOn returns the function for loads that stay within a range, whose ends were among the cuts.
@@ -209,58 +212,4 @@ func (s *Segment) LoadedOn(r beam.Range) *Segment {
 	out := *s
 	out.left, out.right = s.left.within(r), s.right.within(r)
 	return &out
-}
-
-func (b branch) within(r beam.Range) branch {
-	first, _ := slices.BinarySearch(b.places, r.From)
-	last, onPlace := slices.BinarySearch(b.places, r.To)
-	if !onPlace {
-		last--
-	}
-	if first >= last {
-		return branch{}
-	}
-	out := branch{places: b.places[first : last+1], pieces: b.pieces[first:last], rough: slices.Clone(b.rough[first : last+1])}
-	if first > 0 {
-		out.rough[0] = true
-	}
-	if last < len(b.pieces) {
-		out.rough[last-first] = true
-	}
-	return out
-}
-
-// control is one mixture of the four lines, raised by the most that a margin on each share could add.
-type control struct{ mix, margin ode.State }
-
-// part returns a mixture between two places on piece k, or zero if there is no such piece.
-func (b *branch) part(k int, c control, from, to float64) poly.Poly {
-	if k < 0 || k >= len(b.pieces) {
-		return nil
-	}
-	lines := &b.pieces[k].lines
-	sum := make(poly.Poly, max(1, len(lines[0]), len(lines[1]), len(lines[2]), len(lines[3])))
-	for j, line := range lines {
-		for n, coefficient := range line {
-			sum[n] += c.mix[j] * coefficient
-		}
-		if c.margin[j] != 0 {
-			sum[0] += c.margin[j] * line.Bound()
-		}
-	}
-	start, length := b.places[k], b.places[k+1]-b.places[k]
-	if from == start && to == b.places[k+1] {
-		return sum
-	}
-	return sum.PartInto(sum, (from-start)/length, (to-start)/length).Trim()
-}
-
-// appendTo adds a mixture between two places to the end of a curve.
-func (b *branch) appendTo(curve *poly.Curve, c control, from, to float64) {
-	for k := range b.pieces {
-		start, end := max(from, b.places[k]), min(to, b.places[k+1])
-		if start < end {
-			curve.Append(start, end, b.part(k, c, start, end))
-		}
-	}
 }

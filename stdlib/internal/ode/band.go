@@ -57,36 +57,56 @@ func (s *step) eliminate(far *[stepRows]State, rows int) (carry [carriedRows]Sta
 	return [carriedRows]State{far[4], far[5]}
 }
 
+// carried is the right-hand sides of the two equations that a step hands on.
+type carried [carriedRows]float64
+
+// forward takes a step through L, given the right-hand sides of its node's equations.
+func (s *step) forward(carry carried, node *State) (State, carried) {
+	v := [stepRows]float64{carry[0], carry[1], node[0], node[1], node[2], node[3]}
+	for c, r := range s.pivot {
+		v[c], v[r] = v[r], v[c]
+	}
+	for c := range 4 {
+		for r := c + 1; r < stepRows; r++ {
+			v[r] -= s.near[r][c] * v[c]
+		}
+	}
+	return State{v[0], v[1], v[2], v[3]}, carried{v[4], v[5]}
+}
+
+// back takes a step through U. It turns what forward gave into the segment's unknowns, given those of the next.
+func (s *step) back(u, next *State) {
+	for r := 3; r >= 0; r-- {
+		v := u[r] - s.far[r].Dot(next)
+		for j := r + 1; j < 4; j++ {
+			v -= s.near[r][j] * u[j]
+		}
+		u[r] = v / s.near[r][r]
+	}
+}
+
+// sequel is the unknowns of the segment that follows some steps, for a unit of each value carried out of them,
+// if all the right-hand sides further on are zero. At the end of the beam it is zero.
+type sequel [carriedRows]State
+
+func (q *sequel) of(carry carried) State { return State{}.Plus(carry[0], q[0]).Plus(carry[1], q[1]) }
+
 // solve turns the right-hand sides, one State for each node, into the unknowns, one for each segment.
 // It works in place.
 func (b band) solve(values []State) []State {
-	// Forward, through L.
-	carry := [carriedRows]float64{values[0][0], values[0][1]}
-	for i := range b {
-		s, next := &b[i], &values[i+1]
-		v := [stepRows]float64{carry[0], carry[1], next[0], next[1], next[2], next[3]}
-		for c, r := range s.pivot {
-			v[c], v[r] = v[r], v[c]
-		}
-		for c := range 4 {
-			for r := c + 1; r < stepRows; r++ {
-				v[r] -= s.near[r][c] * v[c]
-			}
-		}
-		values[i] = State{v[0], v[1], v[2], v[3]}
-		carry = [carriedRows]float64{v[4], v[5]}
-	}
-	// Back, through U.
-	values[len(b)] = State{}
-	for i := len(b) - 1; i >= 0; i-- {
-		s, u := &b[i], &values[i]
-		for r := 3; r >= 0; r-- {
-			v := u[r] - s.far[r].Dot(&values[i+1])
-			for j := r + 1; j < 4; j++ {
-				v -= s.near[r][j] * u[j]
-			}
-			u[r] = v / s.near[r][r]
-		}
-	}
+	b.solveBefore(&sequel{}, values)
 	return values[:len(b)]
+}
+
+// solveBefore is solve for some of a beam's steps. It returns what they carry on.
+func (b band) solveBefore(rest *sequel, values []State) carried {
+	carry := carried{values[0][0], values[0][1]}
+	for i := range b {
+		values[i], carry = b[i].forward(carry, &values[i+1])
+	}
+	values[len(b)] = rest.of(carry)
+	for i := len(b) - 1; i >= 0; i-- {
+		b[i].back(&values[i], &values[i+1])
+	}
+	return carry
 }

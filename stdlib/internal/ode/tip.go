@@ -132,6 +132,21 @@ func (t Tip) Limit(c poly.Curve, halvings int, noise float64) (float64, bool) {
 	return last + step*ratio/(1-ratio), math.Abs(ratio) <= slowest
 }
 
+// Reached returns the piece at the tip, of a solved deflection or slope that runs up to it, carried on to its limit.
+// The piece gains a straight line, which is zero at its other end.
+func (t Tip) Reached(c poly.Curve, f beam.Field) (index int, piece poly.Poly, err error) {
+	limit, finite := t.Limit(c, SolvedHalvings, c.Noise)
+	if !finite {
+		return 0, nil, beam.Errorf("the "+f.String()+" is infinite, or nearly so, at %s, where the section vanishes", t.X).
+			Try("leave the section some size at its tip")
+	}
+	if t.Reach < 0 {
+		last := len(c.P) - 1
+		return last, c.P[last].Plus(limit-c.P[last].At(1), poly.Poly{0, 1}), nil
+	}
+	return 0, c.P[0].Plus(limit-c.P[0].At(0), poly.Poly{1, -1}), nil
+}
+
 // Bridge returns the straight line from a value some halvings short of the tip, to a value at the tip.
 func (t Tip) Bridge(halvings int, short, atTip float64) poly.Curve {
 	if t.Reach > 0 {
