@@ -134,3 +134,25 @@ func TestFitMeetsChebyshevsBound(t *testing.T) {
 		}
 	}
 }
+
+// The series of e^(at)·sin(bt + c) is as long as those of a beam on a foundation, and has up to three roots.
+func TestRootsOfLongSeries(t *testing.T) {
+	seeded.Check(t, func(t *rapid.T) {
+		a, b := rapid.Float64Range(-2, 2).Draw(t, "a"), rapid.Float64Range(0.5, 7).Draw(t, "b")
+		c := 0.01 + 0.0617*float64(rapid.IntRange(0, 50).Draw(t, "c"))
+		var p poly.Poly
+		term := complex(math.Cos(c), math.Sin(c))
+		for n := 1.0; n < 50; n++ {
+			p = append(p, imag(term))
+			term *= complex(a/n, b/n)
+		}
+		var want []float64
+		for k := 1.0; (k*math.Pi-c)/b < 1; k++ {
+			want = append(want, (k*math.Pi-c)/b)
+		}
+		got := p.Roots(nil)
+		if !slices.EqualFunc(got, want, func(x, y float64) bool { return math.Abs(x-y) < 1e-11 }) {
+			t.Fatalf("got %v, want %v", got, want)
+		}
+	})
+}

@@ -1,6 +1,10 @@
 package poly
 
-import "math"
+import (
+	"math"
+
+	"beamlang/stdlib/internal/bernstein"
+)
 
 const (
 	// endNoise is the share of a polynomial's size below which its value at an end is round-off, and so a root.
@@ -65,6 +69,15 @@ func (p Poly) crossings(into, scratch []float64) []float64 {
 			into = append(into, t)
 		}
 		return into
+	}
+	if len(p) > usualTerms {
+		// Most long series have no root or one, which shows without a descent through all their derivatives.
+		switch changes, sure := bernstein.SignChanges(p, endNoise*p.Bound()); {
+		case sure && changes == 0:
+			return into
+		case sure && changes == 1:
+			return append(into, p.solve(0, 1, p[0], p.At(1)))
+		}
 	}
 	// The ends of the monotone stretches are appended first. The roots, which are no more, then overwrite them.
 	base := len(into)

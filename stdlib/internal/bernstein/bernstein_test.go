@@ -22,7 +22,7 @@ func TestBothWaysAgainstTheDefinition(t *testing.T) {
 		for k, c := range control {
 			want += c * float64(combin.Binomial(n, k)) * math.Pow(at, float64(k)) * math.Pow(1-at, float64(n-k))
 		}
-		p := bernstein.Poly(control)
+		p := poly.Poly(bernstein.Poly(control))
 		if math.Abs(p.At(at)-want) > 1e-10 {
 			t.Fatalf("the value is %v, want %v", p.At(at), want)
 		}

@@ -11,6 +11,7 @@ import (
 	"beamlang/stdlib/formula"
 	"beamlang/stdlib/internal/bernstein"
 	"beamlang/stdlib/internal/green"
+	"beamlang/stdlib/poly"
 	"beamlang/stdlib/statics"
 )
 
@@ -66,7 +67,7 @@ func TestCeilingsHold(t *testing.T) {
 				for _, line := range ceiling {
 					controls = append(controls, line.At(start))
 				}
-				if top := bernstein.Poly(controls).At(along); sign*want > top+1e-10 {
+				if top := poly.Poly(bernstein.Poly(controls)).At(along); sign*want > top+1e-10 {
 					t.Fatalf("G(%v, %v) is %v, above the ceiling %v from %v", x, load, sign*want, top, start)
 				}
 			}
