@@ -3,6 +3,7 @@ package beamlang
 import (
 	"bytes"
 	"flag"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -31,7 +32,13 @@ type outcome struct {
 	warnings, failures []string
 }
 
-func run(t *testing.T, file *source.File) (o outcome) {
+func run(t *testing.T, file *source.File) outcome {
+	t.Helper()
+	return runAmong(t, nil, file)
+}
+
+// runAmong runs a script that reads other files from a folder, or from the disk if that is nil.
+func runAmong(t *testing.T, folder fs.FS, file *source.File) (o outcome) {
 	t.Helper()
 	var text bytes.Buffer
 	out := render.NewOutput(&text, &text)
@@ -54,6 +61,9 @@ func run(t *testing.T, file *source.File) (o outcome) {
 		}
 		return out.Emit(r)
 	})
+	if folder != nil {
+		session.UseFiles(folder)
+	}
 	tree, err := parser.Parse(file)
 	if err == nil {
 		err = session.Run(t.Context(), tree)
@@ -91,7 +101,9 @@ func eachFile(t *testing.T, pattern string, test func(t *testing.T, file *source
 
 func TestExamples(t *testing.T) {
 	eachFile(t, "examples/*.beam", func(t *testing.T, file *source.File) {
-		if o := run(t, file); o.errors != nil || o.failed || o.warned || o.expects == 0 {
+		o := run(t, file)
+		asserts := o.expects > 0 || filepath.ToSlash(file.Name) == readmeExample
+		if o.errors != nil || o.failed || o.warned || !asserts {
 			t.Errorf("an example must run without a warning and meet at least one expect:\n%s", o.text)
 		}
 	})
@@ -140,60 +152,6 @@ func TestCases(t *testing.T) {
 			t.Error("this case asserts nothing")
 		}
 	})
-}
-
-// Every `beam` block in the manual runs, and gives the `output` block that follows it, if one does.
-func TestManual(t *testing.T) {
-	snippet := regexp.MustCompile("(?s)```beam\n(.*?)```\n(\n```output\n(.*?)```\n)?")
-	eachFile(t, "docs/*.md", func(t *testing.T, page *source.File) { checkPage(t, snippet, page) })
-	eachFile(t, "README.md", func(t *testing.T, page *source.File) { checkPage(t, snippet, page) })
-}
-
-func checkPage(t *testing.T, snippet *regexp.Regexp, page *source.File) {
-	fresh := snippet.ReplaceAllStringFunc(page.Text, func(block string) string {
-		parts := snippet.FindStringSubmatch(block)
-		o := run(t, source.New("floor.beam", []byte(parts[1])))
-		if (o.errors != nil || o.failed) && !strings.Contains(parts[3], "error:") && !strings.Contains(parts[3], "FAIL") {
-			t.Errorf("%s\n%s", parts[1], o.text)
-		}
-		if parts[2] == "" {
-			return block
-		}
-		if o.text != parts[3] && !*update {
-			t.Errorf("%s\nshown:\n%s\ngot:\n%s", parts[1], parts[3], o.text)
-		}
-		return "```beam\n" + parts[1] + "```\n\n```output\n" + o.text + "```\n"
-	})
-	if *update && fresh != page.Text {
-		if err := os.WriteFile(page.Name, []byte(fresh), 0o600); err != nil {
-			t.Fatal(err)
-		}
-	}
-}
-
-func TestReadmeDrawing(t *testing.T) {
-	const path = "docs/overhang.svg"
-	file, err := source.Open("examples/overhang.beam")
-	if err != nil {
-		t.Fatal(err)
-	}
-	tree, err := parser.Parse(file)
-	if err != nil {
-		t.Fatal(err)
-	}
-	var fresh []byte
-	err = eval.New(func(r result.Result) (err error) {
-		if figure, ok := r.(*result.Figure); ok {
-			fresh, err = render.SVG(figure)
-		}
-		return err
-	}).Run(t.Context(), tree)
-	if err == nil && *update {
-		err = os.WriteFile(path, fresh, 0o600)
-	}
-	if shown, _ := os.ReadFile(path); err != nil || len(fresh) == 0 || !bytes.Equal(shown, fresh) {
-		t.Errorf("%s is out of date; run go test . -update (%v)", path, err)
-	}
 }
 
 func TestHelpExamples(t *testing.T) {

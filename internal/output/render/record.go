@@ -5,7 +5,7 @@ import (
 	"beamlang/lang/source"
 )
 
-// record is one line of JSON output, or an object nested in one. docs/command.md
+// record is one line of JSON output, or an object nested in one. docs/json.md
 // lists the keys of each kind; they are promised to scripts for good.
 type record struct {
 	Kind    string `json:"kind,omitempty"`
