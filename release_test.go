@@ -33,4 +33,6 @@ func TestReleaseArchiveStandsAlone(t *testing.T) {
 			}
 		}
 	}
+	// No file that is only linked to may fail `beamlang test` there.
+	outputOf(t, nil, filepath.Join(root, "beamlang"), "test", root)
 }
