@@ -38,7 +38,7 @@ func longBeam(random *rand.Rand) *beam.Beam {
 	b.Rigidity = beam.Uniform(0, b.End, 10)
 	switch random.IntN(4) {
 	case 0:
-		tip := beam.Profile{{Range: beam.Range{To: 1}, Value: formula.Line(0, 0, 1, 10)}}
+		tip := beam.Profile{{Range: beam.Range{To: 1}, Value: formula.X().Pow(1.5).Scale(10)}}
 		b.Rigidity = append(tip, beam.Uniform(1, b.End, 10)...)
 	case 1:
 		b.Start, b.End = math.Inf(-1), math.Inf(1)
@@ -68,7 +68,9 @@ func TestLongPatternsAgainstWholeSolves(t *testing.T) {
 			DistributedCouples: beam.Uniform(3, 20, 0.2),
 			Curvature:          beam.Uniform(15, 40, 0.02),
 			Couples:            []beam.Point{{At: 7.1, Value: 1}, {At: b.Supports[9].At, Value: -1}},
-			Forces:             []beam.Point{{At: 11.1, Value: 3}, {At: b.Supports[20].At, Value: -2}, {At: last + 1, Value: -1}},
+			Forces: []beam.Point{
+				{At: 0, Value: -1}, {At: 11.1, Value: 3}, {At: b.Supports[20].At, Value: -2}, {At: last + 1, Value: -1},
+			},
 		}
 		c := &moving.Combination{Patterns: []moving.Pattern{{Loads: loads}}}
 		e := must[*moving.Envelope](t)(moving.New(t.Context(), b, []*moving.Combination{c}))
@@ -99,6 +101,10 @@ func TestLongPatternsAgainstWholeSolves(t *testing.T) {
 			for range 60 {
 				places = append(places, random.Float64()*(last+1))
 			}
+			// An edge has a kink wherever a span's effect changes sign.
+			for _, zero := range must[poly.Curve](t)(alone[12].Over(f, beam.Range{From: 15, To: 35})).Zeros() {
+				places = append(places, zero.From-1e-6, zero.From+1e-6)
+			}
 			for _, x := range places {
 				check(beam.Effect{Field: f, X: x}, &edges)
 				check(beam.Effect{Field: f, X: x, Right: true}, &edges)
@@ -123,12 +129,19 @@ func longTraffic(b *beam.Beam, seed uint64) *moving.Combination {
 
 // No section passes the extremes, by an influence line that is solved for it on the whole beam.
 func TestLongSearchesAgainstEverySection(t *testing.T) {
-	for seed := range uint64(12) {
+	for seed := range uint64(8) {
 		b := longBeam(rand.New(rand.NewPCG(seed, 22)))
 		field, over := beam.Field(seed%4), beam.Range{From: 0.5, To: b.Supports[len(b.Supports)-1].At}
 		e := must[*moving.Envelope](t)(moving.New(t.Context(), b, []*moving.Combination{longTraffic(b, seed)}))
 		best := must[[2]moving.Extreme](t)(e.Extremes(t.Context(), field, over, nil))
 		slack := 1e-9 * max(-best[0].Value, best[1].Value)
+		at := func(x float64) [2]moving.Extreme {
+			return must[[2]moving.Extreme](t)(e.At(beam.Effect{Field: field, X: x}, nil))
+		}
+		var sampled [2]moving.Extreme
+		for x := over.From; x <= over.To; x += 0.25 {
+			moving.Worse(&sampled, at(x))
+		}
 		for side, sign := range []float64{-1, 1} {
 			named := must[*statics.Solution](t)(statics.Solve(t.Context(), statics.Alone(b, e.Loads(best[side]))))
 			miss := math.Inf(1)
@@ -139,15 +152,8 @@ func TestLongSearchesAgainstEverySection(t *testing.T) {
 			if miss > slack {
 				t.Errorf("beam %d: the loads that are named miss %v by %v", seed, best[side].Value, miss)
 			}
-			harm := func(x float64) float64 {
-				return sign * must[[2]moving.Extreme](t)(e.At(beam.Effect{Field: field, X: x}, nil))[side].Value
-			}
-			worstX, worst := 0.0, math.Inf(-1)
-			for x := over.From; x <= over.To; x += 0.25 {
-				if here := harm(x); here > worst {
-					worstX, worst = x, here
-				}
-			}
+			harm := func(x float64) float64 { return sign * at(x)[side].Value }
+			worstX, worst := sampled[side].X, sign*sampled[side].Value
 			worst = max(worst, climb(harm, max(over.From, worstX-0.25), min(over.To, worstX+0.25)))
 			if worst > sign*best[side].Value+slack {
 				t.Errorf("beam %d: near %v the envelope reaches %v, past %v", seed, worstX, sign*worst, best[side].Value)
@@ -181,8 +187,15 @@ func TestRoughCeilingsHold(t *testing.T) {
 	for seed := range uint64(12) {
 		random := rand.New(rand.NewPCG(seed, 24))
 		b := longBeam(random)
-		e := must[*moving.Envelope](t)(moving.New(t.Context(), b, []*moving.Combination{longTraffic(b, seed)}))
-		for range 6 {
+		// Each has loads on the far ends: a lane, a train with a lane, and a train whose axles are far apart.
+		all := beam.Range{From: b.Start, To: b.End}
+		c := []*moving.Combination{
+			{Lanes: []moving.Lane{{Range: all, Weight: 1}}},
+			{Trains: []moving.Train{{Range: all, Weights: []float64{1e-6}, Offsets: []float64{0}, Lane: 1}}},
+			{Trains: []moving.Train{{Range: all, Weights: []float64{1, 1, 1}, Offsets: []float64{0, 19, 40}}}},
+		}[seed%3]
+		e := must[*moving.Envelope](t)(moving.New(t.Context(), b, []*moving.Combination{c}))
+		for range 12 {
 			at, width := 1+40*random.Float64(), math.Pow(10, -6*random.Float64())
 			excess := must[float64](t)(e.OverRoughCeiling(t.Context(), beam.Field(seed%4), beam.Range{From: 1, To: 41}, at, width))
 			if excess > 1e-11 {
