@@ -9,17 +9,15 @@ import (
 	"beamlang/stdlib/codes"
 )
 
-type codesCommand struct {
-	Name string `arg:"" optional:"" help:"A module to print, such as aisc360."`
-}
+type codesCommand struct{ noFlags }
 
-func (c *codesCommand) Run(j *job) error {
-	if c.Name == "" {
+func (codesCommand) run(j *job, names []string) error {
+	if len(names) == 0 || names[0] == "" {
 		return j.out.Print(codeList())
 	}
-	text, found := codes.Text(strings.TrimSuffix(strings.ToLower(c.Name), ".beam"))
+	text, found := codes.Text(strings.TrimSuffix(strings.ToLower(names[0]), ".beam"))
 	if !found {
-		return errors.New("there is no module `" + c.Name + "`; there are " + suggest.Join(codes.Names(), "and"))
+		return errors.New("there is no module `" + names[0] + "`; there are " + suggest.Join(codes.Names(), "and"))
 	}
 	return j.out.Print(text)
 }

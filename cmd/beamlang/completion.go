@@ -5,15 +5,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/alecthomas/kong"
-
 	"beamlang/stdlib/codes"
 	"beamlang/stdlib/section"
 )
 
-type completionCommand struct {
-	Shell string `arg:"" enum:"bash,zsh,fish" help:"bash, zsh or fish."`
-}
+type completionCommand struct{ noFlags }
 
 // Each script takes the flags of the default command, a case for each command, and the commands' names.
 const (
@@ -58,51 +54,52 @@ compdef _beamlang beamlang
 )
 
 // argumentChoices returns the words that a command takes in place of files, if it does.
-func argumentChoices(command *kong.Node) string {
-	if len(command.Positional) == 0 {
+func argumentChoices(c *command) string {
+	if len(c.operands) == 0 {
 		return ""
 	}
-	if command.Name == "sections" { // a family's name may be written without its space
+	if c.name == "sections" { // a family's name may be written without its space
 		return strings.NewReplacer(" ", "-", ",", " ").Replace(strings.Join(section.RolledFamilies(), ","))
 	}
-	if command.Name == "codes" {
+	if c.name == "codes" {
 		return strings.Join(codes.Names(), " ")
 	}
-	return strings.ReplaceAll(command.Positional[0].Enum, ",", " ")
+	return strings.Join(c.operands[0].only, " ")
 }
 
-// Run writes the script from the command line's own model, so that the two cannot drift apart.
-func (c *completionCommand) Run(j *job, line *kong.Context) error {
+// run writes the script from the table of commands, so that the two cannot drift apart.
+func (completionCommand) run(j *job, shells []string) error {
 	var names []string
 	var cases, fish strings.Builder
 	fallback := ""
-	for _, command := range line.Model.Children {
+	for i := range commands {
+		command := &commands[i]
 		var flags []string
-		for _, flag := range slices.Concat(command.Flags, line.Model.Flags) {
-			flags = append(flags, "--"+flag.Name)
-			condition := "__fish_seen_subcommand_from " + command.Name
-			if command == line.Model.DefaultCmd {
+		for _, flag := range slices.Concat(command.new().flags(), new(commonFlags).flags()) {
+			flags = append(flags, "--"+flag.name)
+			condition := "__fish_seen_subcommand_from " + command.name
+			if command == defaultCommand() {
 				condition += "; or __fish_use_subcommand"
 			}
-			fmt.Fprintf(&fish, "complete -c beamlang -n '%s' -l %s\n", condition, flag.Name)
+			fmt.Fprintf(&fish, "complete -c beamlang -n '%s' -l %s\n", condition, flag.name)
 		}
-		names = append(names, command.Name)
-		if command == line.Model.DefaultCmd {
+		names = append(names, command.name)
+		if command == defaultCommand() {
 			fallback = strings.Join(flags, " ")
 		}
 		choices := argumentChoices(command)
 		if choices != "" {
-			condition := "__fish_seen_subcommand_from " + command.Name
+			condition := "__fish_seen_subcommand_from " + command.name
 			fmt.Fprintf(&fish, "complete -c beamlang -n '%s' -f -a '%s'\n", condition, choices)
 		}
-		fmt.Fprintf(&cases, "        %s) flags='%s' choices='%s' ;;\n", command.Name, strings.Join(flags, " "), choices)
+		fmt.Fprintf(&cases, "        %s) flags='%s' choices='%s' ;;\n", command.name, strings.Join(flags, " "), choices)
 	}
-	commands := strings.Join(names, " ")
-	switch c.Shell {
+	words := strings.Join(names, " ")
+	switch shells[0] {
 	case "fish":
-		return j.out.Print("complete -c beamlang -n __fish_use_subcommand -a '" + commands + "'\n" + fish.String())
+		return j.out.Print("complete -c beamlang -n __fish_use_subcommand -a '" + words + "'\n" + fish.String())
 	case "zsh":
-		return j.out.Print(fmt.Sprintf(zshScript, fallback, cases.String(), commands))
+		return j.out.Print(fmt.Sprintf(zshScript, fallback, cases.String(), words))
 	}
-	return j.out.Print(fmt.Sprintf(bashScript, fallback, cases.String(), commands))
+	return j.out.Print(fmt.Sprintf(bashScript, fallback, cases.String(), words))
 }

@@ -8,22 +8,19 @@ import (
 	"beamlang/lang/result"
 )
 
-type diffCommand struct {
-	Old string `arg:"" help:"The earlier script."`
-	New string `arg:"" help:"The later script."`
-}
+type diffCommand struct{ noFlags }
 
-func (c *diffCommand) Run(j *job) error {
+func (diffCommand) run(j *job, paths []string) error {
 	// git difftool hands over copies, and names the file itself in BASE; imports are found from there.
 	base := os.Getenv("BASE")
 	if os.Getenv("GIT_DIFF_PATH_COUNTER") == "" {
 		base = ""
 	}
-	old := j.results(c.Old, base, "the earlier version")
+	old := j.results(paths[0], base, "the earlier version")
 	if j.interrupted {
 		return nil
 	}
-	now := j.results(c.New, base, "the later version")
+	now := j.results(paths[1], base, "the later version")
 	if j.status == statusError {
 		return nil
 	}

@@ -14,14 +14,26 @@ import (
 	"beamlang/internal/words/scan"
 )
 
-type fmtCommand struct {
-	Paths []string `arg:"" name:"path" default:"-" help:"Scripts, or folders to search; - is standard input."`
-	Write bool     `short:"w" xor:"mode" help:"Rewrite the files."`
-	Check bool     `xor:"mode" help:"List the files that would change, and exit with 1 if there are any."`
+type fmtCommand struct{ write, check bool }
+
+func (c *fmtCommand) flags() []flag {
+	return []flag{
+		{name: "write", short: "w", value: toggle{&c.write}, help: "Rewrite the files."},
+		{
+			name: "check", value: toggle{&c.check},
+			help: "List the files that would change, and exit with 1 if there are any.",
+		},
+	}
 }
 
-func (c *fmtCommand) Run(j *job) error {
-	paths, err := files.Scripts(c.Paths)
+func (c *fmtCommand) run(j *job, places []string) error {
+	if c.write && c.check {
+		return misuse(errors.New("--write and --check can't be used together"))
+	}
+	if len(places) == 0 {
+		places = []string{"-"}
+	}
+	paths, err := files.Scripts(places)
 	if err != nil {
 		return err
 	}
@@ -72,9 +84,9 @@ func (c *fmtCommand) file(j *job, path string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	rewrites := c.Write && path != "-"
+	rewrites := c.write && path != "-"
 	output := text
-	onScreen := !rewrites && !c.Check && render.IsTerminal(os.Stdout)
+	onScreen := !rewrites && !c.check && render.IsTerminal(os.Stdout)
 	switch {
 	case charset.IsGuessed(stored) && !onScreen:
 		if prose(text) != prose(file.Text) {
@@ -89,10 +101,10 @@ func (c *fmtCommand) file(j *job, path string) (string, error) {
 	}
 	tidy := format.Matches(stored, output)
 	switch {
-	case c.Check && !tidy:
+	case c.check && !tidy:
 		j.worsen(statusFailed)
 		return render.Clean(path) + "\n", nil
-	case c.Check:
+	case c.check:
 		return "", nil
 	case !rewrites:
 		return output, nil

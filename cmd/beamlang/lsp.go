@@ -6,11 +6,14 @@ import (
 	"beamlang/internal/tool/lsp"
 )
 
-type lspCommand struct {
-	Stdio bool `help:"Speak over standard input and output. It always does, but some editors ask."`
+type lspCommand struct{}
+
+func (lspCommand) flags() []flag {
+	const help = "Speak over standard input and output. It always does, but some editors ask."
+	return []flag{{name: "stdio", value: toggle{new(bool)}, help: help}}
 }
 
-func (c *lspCommand) Run(j *job) error { //nolint:unparam // kong needs the error
+func (lspCommand) run(j *job, _ []string) error {
 	if orderly := lsp.Serve(j.ctx, os.Stdin, os.Stdout, versionText()); !orderly {
 		j.worsen(statusFailed) // as the protocol asks
 	}

@@ -19,38 +19,48 @@ import (
 )
 
 type reportCommand struct {
-	File   string   `arg:"" help:"The script; - is standard input."`
-	Output string   `short:"o" placeholder:"OUT.html|OUT.pdf" help:"Where to write; by default, as HTML beside the script. - is standard output."`
-	Set    []string `sep:"none" placeholder:"NAME=VALUE" help:"Override a let, as in --set 'L=6 m'."`
-	Paper  string   `placeholder:"a4|letter" help:"The paper of a PDF; by default, A4."`
+	script, output, paper string
+	overrides             []string
 }
 
-func (c *reportCommand) paperSize() (paper.Size, bool) { return paper.Named(cmp.Or(c.Paper, "a4")) }
+func (c *reportCommand) flags() []flag {
+	return []flag{
+		{
+			name: "output", short: "o", placeholder: "OUT.html|OUT.pdf", value: lastText{&c.output},
+			help: "Where to write; by default, as HTML beside the script. - is standard output.",
+		},
+		setFlag(&c.overrides),
+		{name: "paper", placeholder: "a4|letter", value: lastText{&c.paper}, help: "The paper of a PDF; by default, A4."},
+	}
+}
+
+func (c *reportCommand) paperSize() (paper.Size, bool) { return paper.Named(cmp.Or(c.paper, "a4")) }
 
 // otherFormats are extensions that promise something else than HTML or PDF.
 var otherFormats = strings.Fields(`.ps .eps .xps .doc .docx .odt .rtf .epub .tex .typ .md .rst .txt .xml
 	.json .yaml .csv .tsv .xls .xlsx .ods .ppt .pptx .odp
 	.svg .png .jpg .jpeg .gif .webp .bmp .tif .tiff .dxf .dwg .zip .gz .ipynb`)
 
-func (c *reportCommand) Run(j *job) error {
+func (c *reportCommand) run(j *job, scripts []string) error {
+	c.script = scripts[0]
 	switch {
-	case c.Output != "":
-	case c.File == "-":
-		c.Output = "-"
+	case c.output != "":
+	case c.script == "-":
+		c.output = "-"
 	default:
-		c.Output = strings.TrimSuffix(c.File, filepath.Ext(c.File)) + ".html"
+		c.output = strings.TrimSuffix(c.script, filepath.Ext(c.script)) + ".html"
 	}
 	if err := c.checkOutput(); err != nil {
 		return err
 	}
-	file, stored, err := openStored(c.File)
+	file, stored, err := openStored(c.script)
 	if err != nil {
-		j.fail(c.File, err)
+		j.fail(c.script, err)
 		return nil
 	}
 	running, stop := j.running()
 	defer stop()
-	job := report.Job{Script: file, Stored: stored, Overrides: c.Set, Version: versionText(), Warn: j.out.Emit}
+	job := report.Job{Script: file, Stored: stored, Overrides: c.overrides, Version: versionText(), Warn: j.out.Emit}
 	sheet, err := report.Write(running, job)
 	var data []byte
 	if err == nil {
@@ -63,21 +73,21 @@ func (c *reportCommand) Run(j *job) error {
 	if sheet.Failed {
 		j.worsen(statusFailed)
 	}
-	if c.Output == "-" {
+	if c.output == "-" {
 		return j.out.Print(string(data))
 	}
 	for _, imported := range sheet.Imported {
-		if files.Same(imported, c.Output) {
+		if files.Same(imported, c.output) {
 			return wouldOverwrite(imported + ", which the script imports")
 		}
 	}
-	if err := files.Replace(c.Output, data); err != nil {
-		return fmt.Errorf("cannot write %s: %w", c.Output, err)
+	if err := files.Replace(c.output, data); err != nil {
+		return fmt.Errorf("cannot write %s: %w", c.output, err)
 	}
-	return j.out.Print("Wrote " + render.Clean(c.Output) + "\n")
+	return j.out.Print("Wrote " + render.Clean(c.output) + "\n")
 }
 
-func (c *reportCommand) wantsPDF() bool { return strings.EqualFold(filepath.Ext(c.Output), ".pdf") }
+func (c *reportCommand) wantsPDF() bool { return strings.EqualFold(filepath.Ext(c.output), ".pdf") }
 
 func (c *reportCommand) encode(ctx context.Context, j *job, sheet *report.Report) ([]byte, error) {
 	if !c.wantsPDF() {
@@ -89,7 +99,7 @@ func (c *reportCommand) encode(ctx context.Context, j *job, sheet *report.Report
 	if err != nil {
 		return nil, err
 	}
-	return data, j.out.WarnOfFaults(&faults, result.Origin{File: c.File})
+	return data, j.out.WarnOfFaults(&faults, result.Origin{File: c.script})
 }
 
 func wouldOverwrite(what string) error {
@@ -99,18 +109,18 @@ func wouldOverwrite(what string) error {
 // checkOutput refuses a file that is a script, or whose name promises another format.
 func (c *reportCommand) checkOutput() error {
 	if _, known := c.paperSize(); !known {
-		return errors.New("the paper is a4 or letter, not " + c.Paper)
+		return errors.New("the paper is a4 or letter, not " + c.paper)
 	}
-	if c.Paper != "" && !c.wantsPDF() {
+	if c.paper != "" && !c.wantsPDF() {
 		return errors.New("--paper is for a PDF; give a name that ends in .pdf, with -o")
 	}
-	if c.Output == "-" {
+	if c.output == "-" {
 		return nil
 	}
 	if c.isOwnScript() {
 		return wouldOverwrite("its own script")
 	}
-	for _, path := range []string{c.Output, files.Resolve(c.Output)} {
+	for _, path := range []string{c.output, files.Resolve(c.output)} {
 		switch extension := strings.ToLower(filepath.Ext(path)); {
 		case extension == ".beam":
 			return wouldOverwrite("a script")
@@ -124,10 +134,10 @@ func (c *reportCommand) checkOutput() error {
 }
 
 func (c *reportCommand) isOwnScript() bool {
-	if c.File != "-" {
-		return files.Same(c.File, c.Output)
+	if c.script != "-" {
+		return files.Same(c.script, c.output)
 	}
 	input, inputErr := os.Stdin.Stat()
-	output, outputErr := os.Stat(c.Output)
+	output, outputErr := os.Stat(c.output)
 	return inputErr == nil && outputErr == nil && os.SameFile(input, output)
 }

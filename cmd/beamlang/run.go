@@ -22,43 +22,67 @@ import (
 )
 
 type runCommand struct {
-	Files []string `arg:"" optional:"" name:"file" help:"Scripts to run, each on its own; - is standard input."`
-	Eval  []string `short:"e" sep:"none" placeholder:"STATEMENTS" help:"Run statements given here."`
-	JSON  bool     `name:"json" help:"Write one JSON object to a line, and nothing else, to standard output."`
-	Set   []string `sep:"none" placeholder:"NAME=VALUE" help:"Override a let, as in --set 'L=6 m'."`
-	Watch bool     `help:"Run again whenever a file changes."`
-	Out   string   `placeholder:"DIR" help:"Save pictures and tables here, not beside the script."`
+	paths, statements, overrides []string
+	json, watches                bool
+	folder                       string
 
 	imported []string
 }
 
-func (c *runCommand) Run(j *job) error {
-	j.out.JSON, j.out.Folder = c.JSON, c.Out
+func (c *runCommand) flags() []flag {
+	return []flag{
+		{
+			name: "eval", short: "e", placeholder: "STATEMENTS", value: everyText{&c.statements},
+			help: "Run statements given here.",
+		},
+		{
+			name: "json", value: toggle{&c.json},
+			help: "Write one JSON object to a line, and nothing else, to standard output.",
+		},
+		setFlag(&c.overrides),
+		{name: "watch", value: toggle{&c.watches}, help: "Run again whenever a file changes."},
+		{
+			name: "out", placeholder: "DIR", value: lastText{&c.folder},
+			help: "Save pictures and tables here, not beside the script.",
+		},
+	}
+}
+
+func setFlag(overrides *[]string) flag {
+	return flag{
+		name: "set", placeholder: "NAME=VALUE", value: everyText{overrides},
+		help: "Override a let, as in --set 'L=6 m'.",
+	}
+}
+
+func (c *runCommand) run(j *job, paths []string) error {
+	c.paths = paths
+	j.out.JSON, j.out.Folder = c.json, c.folder
 	switch {
-	case c.Watch && (len(c.Files) == 0 || slices.Contains(c.Files, "-")):
+	case c.watches && (len(c.paths) == 0 || slices.Contains(c.paths, "-")):
 		return errors.New("--watch needs a file to watch")
-	case c.Watch && len(c.Eval) == 0:
+	case c.watches && len(c.statements) == 0:
 		return c.watch(j)
-	case len(c.Eval) > 0 && len(c.Files) > 0:
+	case len(c.statements) > 0 && len(c.paths) > 0:
 		return errors.New("give files or -e, not both; -e 'import \"FILE\"; ...' runs statements after a file")
-	case len(c.Eval) > 0:
-		c.script(j, source.New("<command>", []byte(strings.Join(c.Eval, "\n"))))
+	case len(c.statements) > 0:
+		c.script(j, source.New("<command>", []byte(strings.Join(c.statements, "\n"))))
 		return nil
-	case len(c.Files) == 0 && render.IsTerminal(os.Stdin):
-		if len(c.Set) > 0 {
+	case len(c.paths) == 0 && render.IsTerminal(os.Stdin):
+		if len(c.overrides) > 0 {
 			return errors.New("--set needs a script")
 		}
 		return repl.New(j.out).Interact(j.ctx, versionText())
-	case len(c.Files) == 0:
-		c.Files = []string{"-"}
+	case len(c.paths) == 0:
+		c.paths = []string{"-"}
 	}
 	return c.files(j)
 }
 
 func (c *runCommand) files(j *job) error {
-	for i, path := range c.Files {
-		j.out.Folder = cmp.Or(c.Out, filepath.Dir(path))
-		if len(c.Files) > 1 && !c.JSON {
+	for i, path := range c.paths {
+		j.out.Folder = cmp.Or(c.folder, filepath.Dir(path))
+		if len(c.paths) > 1 && !c.json {
 			heading := "== " + render.Clean(path) + "\n"
 			if i > 0 {
 				heading = "\n" + heading
@@ -122,8 +146,8 @@ func (c *runCommand) script(j *job, file *source.File) {
 	j.out.Begin()
 	session := eval.New(j.out.Emit)
 	tree, err := parser.Parse(file)
-	for i := 0; i < len(c.Set) && err == nil; i++ {
-		err = session.Override(c.Set[i])
+	for i := 0; i < len(c.overrides) && err == nil; i++ {
+		err = session.Override(c.overrides[i])
 	}
 	if err == nil {
 		running, stop := j.running()
@@ -140,7 +164,7 @@ func (c *runCommand) script(j *job, file *source.File) {
 		j.fail(file.Name, err)
 	case session.Failed():
 		j.worsen(statusFailed)
-	case !wrote && !c.JSON && session.Revision() > 0 && render.IsTerminal(os.Stderr):
+	case !wrote && !c.json && session.Revision() > 0 && render.IsTerminal(os.Stderr):
 		fmt.Fprintln(os.Stderr, "Nothing was asked. Add `print reactions`, `print summary` or `plot`.")
 	}
 }

@@ -6,15 +6,13 @@ import (
 	"beamlang/internal/tool/listing"
 )
 
-type sectionsCommand struct {
-	Pattern []string `arg:"" optional:"" help:"A family, a part of one or a name, such as IPE, W12, 2x or HSS6x4."`
-}
+type sectionsCommand struct{ noFlags }
 
-func (c *sectionsCommand) Run(j *job) error {
-	if len(c.Pattern) == 0 {
+func (sectionsCommand) run(j *job, pattern []string) error {
+	if len(pattern) == 0 {
 		return j.out.Print(listing.Families())
 	}
-	table, err := listing.Sections(strings.Join(c.Pattern, " "), j.out.Style)
+	table, err := listing.Sections(strings.Join(pattern, " "), j.out.Style)
 	if err != nil {
 		return err
 	}

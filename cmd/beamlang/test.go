@@ -27,9 +27,7 @@ func quietly(ctx context.Context, file *source.File, sink eval.Sink) error {
 	return eval.New(sink).Run(ctx, tree)
 }
 
-type testCommand struct {
-	Paths []string `arg:"" name:"path" default:"." help:"Scripts, or folders to search."`
-}
+type testCommand struct{ noFlags }
 
 // mostWarnings is how many different warnings of one file are kept to be shown.
 const mostWarnings = 50
@@ -141,8 +139,11 @@ func testFiles(ctx context.Context, paths []string) []chan *verdict {
 	return verdicts
 }
 
-func (c *testCommand) Run(j *job) error {
-	paths, err := files.Scripts(c.Paths)
+func (testCommand) run(j *job, places []string) error {
+	if len(places) == 0 {
+		places = []string{"."}
+	}
+	paths, err := files.Scripts(places)
 	if err != nil {
 		return err
 	}

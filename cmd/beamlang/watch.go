@@ -22,10 +22,10 @@ func (c *runCommand) watch(j *job) error {
 	ctx, stop := signal.NotifyContext(j.ctx, os.Interrupt)
 	defer stop()
 	for {
-		if render.IsTerminal(os.Stdout) && !c.JSON {
+		if render.IsTerminal(os.Stdout) && !c.json {
 			fmt.Print(clearScreen)
 		}
-		started, seen := time.Now(), stamps(c.Files)
+		started, seen := time.Now(), stamps(c.paths)
 		c.imported = nil
 		if err := c.files(j); err != nil {
 			return err
@@ -33,7 +33,7 @@ func (c *runCommand) watch(j *job) error {
 		if err := j.out.Flush(); err != nil {
 			return err
 		}
-		paths := slices.Concat(c.Files, c.imported)
+		paths := slices.Concat(c.paths, c.imported)
 		// Stamp the imports before saying "Watching", or a save just after that would go unseen.
 		seen = append(seen, stamps(c.imported)...)
 		// The imports are known only after the run, and one may have been saved during it.
