@@ -8,6 +8,7 @@ import (
 	"os"
 	"runtime/debug"
 
+	_ "beamlang/internal/base/roomystack" // saves a start the copying of its stack
 	"beamlang/internal/output/render"
 )
 

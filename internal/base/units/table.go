@@ -50,12 +50,25 @@ const customary = "in ft yd lb kip lbm slug psi ksi Mpsi psf ksf plf klf pli pcf
 
 type index struct {
 	exact  map[string]*Unit
-	folded map[string][]string
+	folded []folding // few enough to be searched, which saves every start a second map
 	names  []string
 }
 
+// folding is a spelling of a unit in lower case.
+type folding struct {
+	lower string
+	unit  *Unit
+}
+
+// roomForSpellings is about how many there are.
+const roomForSpellings = 112
+
 var table = sync.OnceValue(func() *index {
-	ix := &index{exact: make(map[string]*Unit, 128), folded: make(map[string][]string, 128)}
+	ix := &index{
+		exact:  make(map[string]*Unit, roomForSpellings),
+		folded: make([]folding, 0, roomForSpellings),
+		names:  make([]string, 0, roomForSpellings),
+	}
 	one := wide.Of(1)
 	metre := &Unit{Size: one, Dim: Length}
 	metre.Length = metre
@@ -98,7 +111,6 @@ func (ix *index) add(names string, u *Unit) {
 	ix.names = append(ix.names, u.Name)
 	for name := range strings.FieldsSeq(names) {
 		ix.exact[name] = u
-		lower := strings.ToLower(name)
-		ix.folded[lower] = append(ix.folded[lower], name)
+		ix.folded = append(ix.folded, folding{strings.ToLower(name), u})
 	}
 }

@@ -42,8 +42,11 @@ func Readings(word string) []string {
 		return nil
 	}
 	var names []string
-	for _, name := range table().folded[strings.ToLower(word)] {
-		names = append(names, table().exact[name].Name)
+	lower := strings.ToLower(word)
+	for _, spelling := range table().folded {
+		if spelling.lower == lower {
+			names = append(names, spelling.unit.Name)
+		}
 	}
 	return names
 }

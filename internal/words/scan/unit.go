@@ -52,6 +52,9 @@ type factor struct {
 
 func (s *Scanner) factor(at int, letters letterCase) factor {
 	word, end := s.word(at)
+	if word == "" {
+		return factor{}
+	}
 	word, power := cutPower(word)
 	name, exact := units.Word(word)
 	if !exact {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"sync"
 
 	"beamlang/internal/base/units"
 	"beamlang/lang/internal/model"
@@ -48,25 +49,29 @@ const (
 	needsLumber = "only sawn lumber, such as `section 2x10`, has a nominal size"
 )
 
-var sectionMembers = append(keyMembers(model.SectionKeys),
-	nameMember(section.Depth, section.I),
-	textMember("shape", func(z *section.Zone) string { return z.Identity().Shape }),
-	textMember("family", func(z *section.Zone) string { return z.Identity().Family }),
-	member{name: "weak", fact: isWeak},
-	member{name: "centroid", key: sizeKey, measure: (*section.Zone).Centroid, absent: needsShape},
-	member{name: "Sy", key: modulusKey, measure: elasticAcross, absent: needsShape},
-	member{name: "Zy", key: modulusKey, measure: plasticAcross, absent: needsShape},
-	nominalMember("mass", massKey, "only a steel section from the library has a listed mass"),
-	nominalMember("b", sizeKey, needsLumber),
-	nominalMember("h", sizeKey, needsLumber),
-)
+var sectionMembers = sync.OnceValue(func() []member {
+	return append(keyMembers(model.SectionKeys),
+		nameMember(section.Depth, section.I),
+		textMember("shape", func(z *section.Zone) string { return z.Identity().Shape }),
+		textMember("family", func(z *section.Zone) string { return z.Identity().Family }),
+		member{name: "weak", fact: isWeak},
+		member{name: "centroid", key: sizeKey, measure: (*section.Zone).Centroid, absent: needsShape},
+		member{name: "Sy", key: modulusKey, measure: elasticAcross, absent: needsShape},
+		member{name: "Zy", key: modulusKey, measure: plasticAcross, absent: needsShape},
+		nominalMember("mass", massKey, "only a steel section from the library has a listed mass"),
+		nominalMember("b", sizeKey, needsLumber),
+		nominalMember("h", sizeKey, needsLumber),
+	)
+})
 
-var materialMembers = append(keyMembers(model.MaterialKeys),
-	nameMember(section.Density, section.E),
-	textMember("family", func(z *section.Zone) string { return z.Material().Family }),
-	textMember("species", func(z *section.Zone) string { return z.Material().Species }),
-	textMember("grade", func(z *section.Zone) string { return z.Material().Grade }),
-)
+var materialMembers = sync.OnceValue(func() []member {
+	return append(keyMembers(model.MaterialKeys),
+		nameMember(section.Density, section.E),
+		textMember("family", func(z *section.Zone) string { return z.Material().Family }),
+		textMember("species", func(z *section.Zone) string { return z.Material().Species }),
+		textMember("grade", func(z *section.Zone) string { return z.Material().Grade }),
+	)
+})
 
 func keyMembers(keys []model.Key) []member {
 	members := make([]member, len(keys))
@@ -108,9 +113,9 @@ func plasticAcross(z *section.Zone) (formula.Expr, bool) { return z.Across(secti
 
 func membersOf(owner string) []member {
 	if owner == "section" {
-		return sectionMembers
+		return sectionMembers()
 	}
-	return materialMembers
+	return materialMembers()
 }
 
 // memberAliases are the other names of some keys.
