@@ -21,7 +21,7 @@ func (diffCommand) run(j *job, paths []string) error {
 		return nil
 	}
 	now := j.results(paths[1], base, "the later version")
-	if j.status == statusError {
+	if j.status == statusError || j.stopsAt(paths[1]) {
 		return nil
 	}
 	text, changed := now.Since(old)
@@ -44,8 +44,7 @@ func (j *job) results(path, name, version string) *diff.Results {
 	if name != "" {
 		file.Name = name
 	}
-	running, stop := j.running()
-	err := quietly(running, file, func(r result.Result) error {
+	err := quietly(j.ctx, file, func(r result.Result) error {
 		warning, ok := r.(*result.Warning)
 		if !ok {
 			return results.Add(r)
@@ -55,7 +54,6 @@ func (j *job) results(path, name, version string) *diff.Results {
 		message.Text += " (in " + version + ")"
 		return j.out.Emit(&result.Warning{Origin: warning.Origin, Message: &message})
 	})
-	stop()
 	if err != nil {
 		j.fail(path, err)
 	}

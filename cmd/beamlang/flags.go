@@ -23,6 +23,8 @@ type flag struct {
 	value       pflag.Value
 }
 
+func (f flag) isWritten(word string) bool { return word == "--"+f.name || word == "-"+f.short }
+
 // noFlags is embedded in an action that has none of its own.
 type noFlags struct{}
 
@@ -158,17 +160,27 @@ func (r *flagReader) reword(err error, args []string) error {
 }
 
 func (r *flagReader) unknown(written string) error {
-	var names []string
-	r.set.VisitAll(func(f *pflag.Flag) { names = append(names, f.Name) })
-	name := strings.TrimLeft(written, "-")
-	near := suggest.Nearest(name, names)
-	if near == "" && name != "" {
-		if i := slices.IndexFunc(names, func(n string) bool { return strings.HasPrefix(n, name) }); i >= 0 {
-			near = names[i]
+	if near := r.nearest(written); near != "" {
+		return fmt.Errorf("unknown flag %s, did you mean %q?", written, "--"+near) //nolint:staticcheck // a question
+	}
+	for _, c := range commands {
+		if slices.ContainsFunc(c.new().flags(), func(f flag) bool { return f.isWritten(written) }) {
+			return fmt.Errorf("unknown flag %s; it goes after `beamlang %s`", written, c.name)
 		}
 	}
-	if near == "" {
-		return errors.New("unknown flag " + written)
+	return errors.New("unknown flag " + written)
+}
+
+// nearest returns the name that an unknown flag starts or misspells, or "".
+func (r *flagReader) nearest(written string) string {
+	name := strings.TrimLeft(written, "-")
+	if name == "" || len(written) == len("-x") {
+		return ""
 	}
-	return fmt.Errorf("unknown flag %s, did you mean %q?", written, "--"+near) //nolint:staticcheck // it is a question
+	var names []string
+	r.set.VisitAll(func(f *pflag.Flag) { names = append(names, f.Name) })
+	if i := slices.IndexFunc(names, func(n string) bool { return strings.HasPrefix(n, name) }); i >= 0 {
+		return names[i]
+	}
+	return suggest.Nearest(name, names)
 }

@@ -9,6 +9,7 @@ import (
 
 	"beamlang/internal/base/charset"
 	"beamlang/internal/base/files"
+	"beamlang/internal/base/progress"
 	"beamlang/internal/output/render"
 	"beamlang/internal/tool/format"
 	"beamlang/internal/words/scan"
@@ -37,7 +38,13 @@ func (c *fmtCommand) run(j *job, places []string) error {
 	if err != nil {
 		return err
 	}
+	count := progress.Count(j.ctx, "file", len(paths))
+	defer count.End()
 	for _, path := range paths {
+		if j.stopsAt(path) {
+			break
+		}
+		count.Next()
 		output, err := c.file(j, path)
 		if err != nil {
 			j.fail(path, err)
@@ -76,11 +83,11 @@ func prose(script string) string {
 
 // file lays out one file, and returns what is to be printed.
 func (c *fmtCommand) file(j *job, path string) (string, error) {
-	file, stored, err := openStored(path)
+	file, stored, err := j.openStored(path)
 	if err != nil {
 		return "", err
 	}
-	text, err := format.Source(file)
+	text, err := unlessInterrupted(j.ctx, file, format.Source)
 	if err != nil {
 		return "", err
 	}

@@ -14,6 +14,7 @@ func (lspCommand) flags() []flag {
 }
 
 func (lspCommand) run(j *job, _ []string) error {
+	j.rest()
 	if orderly := lsp.Serve(j.ctx, os.Stdin, os.Stdout, versionText()); !orderly {
 		j.worsen(statusFailed) // as the protocol asks
 	}

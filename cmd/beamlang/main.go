@@ -25,6 +25,7 @@ const (
 // job is what every command is run with.
 type job struct {
 	ctx         context.Context
+	stopWork    func() // nil while it rests
 	out         *render.Output
 	status      int
 	interrupted bool
@@ -92,5 +93,7 @@ func dispatch(j *job, args []string) error {
 	if line.ascii {
 		j.out.Style.ASCII = true
 	}
+	j.begin()
+	defer j.rest()
 	return line.action.run(j, line.operands)
 }

@@ -2,7 +2,6 @@ package main
 
 import (
 	"cmp"
-	"context"
 	"errors"
 	"fmt"
 	"os"
@@ -53,21 +52,22 @@ func (c *reportCommand) run(j *job, scripts []string) error {
 	if err := c.checkOutput(); err != nil {
 		return err
 	}
-	file, stored, err := openStored(c.script)
+	file, stored, err := j.openStored(c.script)
 	if err != nil {
 		j.fail(c.script, err)
 		return nil
 	}
-	running, stop := j.running()
-	defer stop()
 	job := report.Job{Script: file, Stored: stored, Overrides: c.overrides, Version: versionText(), Warn: j.out.Emit}
-	sheet, err := report.Write(running, job)
+	sheet, err := report.Write(j.ctx, job)
 	var data []byte
 	if err == nil {
-		data, err = c.encode(running, j, sheet)
+		data, err = c.encode(j, sheet)
 	}
 	if err != nil {
 		j.fail(file.Name, err)
+		return nil
+	}
+	if j.stopsAt(file.Name) {
 		return nil
 	}
 	if sheet.Failed {
@@ -89,13 +89,13 @@ func (c *reportCommand) run(j *job, scripts []string) error {
 
 func (c *reportCommand) wantsPDF() bool { return strings.EqualFold(filepath.Ext(c.output), ".pdf") }
 
-func (c *reportCommand) encode(ctx context.Context, j *job, sheet *report.Report) ([]byte, error) {
+func (c *reportCommand) encode(j *job, sheet *report.Report) ([]byte, error) {
 	if !c.wantsPDF() {
 		return sheet.HTML(), nil
 	}
 	var faults typeface.Faults
 	size, _ := c.paperSize() // which has been checked
-	data, err := paper.PDF(ctx, sheet.Document, size, &faults)
+	data, err := paper.PDF(j.ctx, sheet.Document, size, &faults)
 	if err != nil {
 		return nil, err
 	}

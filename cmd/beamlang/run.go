@@ -72,6 +72,7 @@ func (c *runCommand) run(j *job, paths []string) error {
 		if len(c.overrides) > 0 {
 			return errors.New("--set needs a script")
 		}
+		j.rest()
 		return repl.New(j.out).Interact(j.ctx, versionText())
 	case len(c.paths) == 0:
 		c.paths = []string{"-"}
@@ -91,7 +92,7 @@ func (c *runCommand) files(j *job) error {
 				return err
 			}
 		}
-		if j.interrupted {
+		if j.stopsAt(path) {
 			break
 		}
 		file, ok := j.read(path)
@@ -107,13 +108,8 @@ func (c *runCommand) files(j *job) error {
 	return nil
 }
 
-// open reads a script; - is standard input.
-func open(path string) (*source.File, error) {
-	file, _, err := openStored(path)
-	return file, err
-}
-
-// openStored also returns the bytes as they are stored, in their own encoding and with their own line ends.
+// openStored reads a script; - is standard input.
+// It also returns the bytes as they are stored, in their own encoding and with their own line ends.
 func openStored(path string) (*source.File, []byte, error) {
 	unreadable := func(err error) error { return fmt.Errorf("cannot read this file: %w", files.Reason(err)) }
 	name, input := "<stdin>", os.Stdin
@@ -133,9 +129,18 @@ func openStored(path string) (*source.File, []byte, error) {
 	return file, stored.Bytes(), nil
 }
 
+// openStored rests while it reads what may be typed, or come from another program.
+func (j *job) openStored(path string) (*source.File, []byte, error) {
+	if info, err := os.Stat(path); path == "-" || err == nil && !info.Mode().IsRegular() && !info.IsDir() {
+		j.rest()
+		defer j.begin()
+	}
+	return openStored(path)
+}
+
 // read reads a script, or reports why it cannot.
 func (j *job) read(path string) (*source.File, bool) {
-	file, err := open(path)
+	file, _, err := j.openStored(path)
 	if err != nil {
 		j.fail(path, err)
 	}
@@ -145,14 +150,12 @@ func (j *job) read(path string) (*source.File, bool) {
 func (c *runCommand) script(j *job, file *source.File) {
 	j.out.Begin()
 	session := eval.New(j.out.Emit)
-	tree, err := parser.Parse(file)
+	tree, err := unlessInterrupted(j.ctx, file, parser.Parse)
 	for i := 0; i < len(c.overrides) && err == nil; i++ {
 		err = session.Override(c.overrides[i])
 	}
 	if err == nil {
-		running, stop := j.running()
-		err = session.Run(running, tree)
-		stop()
+		err = session.Run(j.ctx, tree)
 		c.imported = append(c.imported, session.Imported()...)
 	}
 	if err == nil {
@@ -165,7 +168,7 @@ func (c *runCommand) script(j *job, file *source.File) {
 	case session.Failed():
 		j.worsen(statusFailed)
 	case !wrote && !c.json && session.Revision() > 0 && render.IsTerminal(os.Stderr):
-		fmt.Fprintln(os.Stderr, "Nothing was asked. Add `print reactions`, `print summary` or `plot`.")
+		_ = j.out.Remark("Nothing was asked. Add `print reactions`, `print summary` or `plot`.") // Flush tells of a fault
 	}
 }
 
@@ -179,20 +182,18 @@ func transcript(j *job, file *source.File) {
 			return
 		}
 	}
-	running, stop := j.running()
-	defer stop()
 	console := repl.New(j.out)
 	for line := range strings.SplitSeq(file.Text, "\n") {
-		console.Feed(running, line)
-		if console.Done || running.Err() != nil {
+		console.Feed(j.ctx, line)
+		if console.Done || j.ctx.Err() != nil {
 			break
 		}
 	}
-	if err := running.Err(); err != nil {
+	if err := j.ctx.Err(); err != nil {
 		j.fail(file.Name, err)
 		return
 	}
-	console.Finish(running)
+	console.Finish(j.ctx)
 	if console.Erred {
 		j.worsen(statusError)
 	} else if console.Failed() {

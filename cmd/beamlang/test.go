@@ -10,6 +10,7 @@ import (
 	"github.com/fatih/color"
 
 	"beamlang/internal/base/files"
+	"beamlang/internal/base/progress"
 	"beamlang/internal/output/render"
 	"beamlang/internal/output/visit"
 	"beamlang/lang/eval"
@@ -20,7 +21,7 @@ import (
 
 // quietly runs a script into a sink, which is why `test` and `diff` write no file.
 func quietly(ctx context.Context, file *source.File, sink eval.Sink) error {
-	tree, err := parser.Parse(file)
+	tree, err := unlessInterrupted(ctx, file, parser.Parse)
 	if err != nil {
 		return err
 	}
@@ -108,7 +109,7 @@ func (v *verdict) line(path string, style render.Style) string {
 }
 
 func testFile(ctx context.Context, path string) *verdict {
-	file, err := open(path)
+	file, _, err := openStored(path)
 	if err != nil {
 		return &verdict{err: err}
 	}
@@ -147,10 +148,15 @@ func (testCommand) run(j *job, places []string) error {
 	if err != nil {
 		return err
 	}
-	running, stop := interruptible(j.ctx)
-	defer stop()
+	count := progress.Count(j.ctx, "file", len(paths))
+	defer count.End()
+	running := j.ctx
+	if len(paths) > 1 {
+		running = progress.Muted(running) // the reports of files that run side by side would be mixed up
+	}
 	failures := 0
 	for i, coming := range testFiles(running, paths) {
+		count.Next()
 		v := <-coming
 		if errors.Is(v.err, context.Canceled) {
 			j.fail(paths[i], v.err)

@@ -19,6 +19,7 @@ const (
 // watch runs the files again whenever they or their imports change, until Ctrl-C.
 // It looks at the paths, and not at open files, so an editor may save by renaming.
 func (c *runCommand) watch(j *job) error {
+	j.rest()
 	ctx, stop := signal.NotifyContext(j.ctx, os.Interrupt)
 	defer stop()
 	for {
@@ -27,7 +28,10 @@ func (c *runCommand) watch(j *job) error {
 		}
 		started, seen := time.Now(), stamps(c.paths)
 		c.imported = nil
-		if err := c.files(j); err != nil {
+		j.begin()
+		err := c.files(j)
+		j.rest()
+		if err != nil {
 			return err
 		}
 		if err := j.out.Flush(); err != nil {

@@ -190,7 +190,8 @@ func (f *finder) amongNumbers() []*trial {
 		values, _ = e.reader.Column(n.In, value.Value{})
 	} else {
 		f.ends()
-		for v := range e.steps(n.Range, n.Step) {
+		steps, _ := e.steps(n.Range, n.Step)
+		for v := range steps {
 			if len(values) == limits.Trials {
 				e.run.Fail(n.Step, "this `find` has more steps than "+limits.Text(limits.Trials),
 					"take longer steps, or leave out `step`")

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"beamlang/internal/base/limits"
+	"beamlang/internal/base/progress"
 	"beamlang/internal/base/units"
 	"beamlang/internal/base/wide"
 	"beamlang/internal/words/vocab"
@@ -205,15 +206,20 @@ func (s *Session) let(n *ast.Let) {
 func (s *Session) loop(n *ast.For) (returned *value.Value) {
 	e := s.evaluator
 	var values iter.Seq[value.Value]
+	var count int
 	if n.In != nil {
-		values = slices.Values(e.reader.List(n.In))
+		list := e.reader.List(n.In)
+		values, count = slices.Values(list), len(list)
 	} else {
-		values = e.steps(n.Range, n.Step)
+		values, count = e.steps(n.Range, n.Step)
 	}
+	turns := progress.Count(e.run.Context, "turn", count)
+	defer turns.End()
 	defer e.scope.shadow(n.Name.Text)()
 	defer e.narrator.loopEnds(e.run.Beam)
 	mark := e.tracer.mark()
 	for v := range values {
+		turns.Next()
 		e.run.Step(e.run.Site(n.Name), 1)
 		e.scope.define(n.Name.Text, v)
 		if returned = s.turn(n, v); returned != nil {
@@ -249,7 +255,7 @@ func explained(message *source.Message, when string) error {
 }
 
 // steps returns each value in a range. Without a step, it goes up by 1.
-func (e *evaluator) steps(over *ast.Range, step ast.Expr) iter.Seq[value.Value] {
+func (e *evaluator) steps(over *ast.Range, step ast.Expr) (values iter.Seq[value.Value], count int) {
 	const nearEnd = 1e-9 // of a step
 	r := e.reader
 	from, to := r.Calc.Alike(r.Site(over), r.Constant(over.From), r.Constant(over.To), "loop from %s to %s")
@@ -278,5 +284,5 @@ func (e *evaluator) steps(over *ast.Range, step ast.Expr) iter.Seq[value.Value] 
 				return
 			}
 		}
-	}
+	}, int(max(0, turns))
 }

@@ -73,7 +73,7 @@ func (s *Session) fork(sink Sink) *Session {
 	from, to := s.evaluator, c.evaluator
 	*to.run = *from.run.Fork()
 	to.run.Sink, to.run.File, to.run.Statement, to.run.Steps = sink, from.run.File, from.run.Statement, from.run.Steps
-	to.run.Context = new(progress.Meter).With(from.run.Context) // the progress is that of the search
+	to.run.Context = progress.Muted(from.run.Context) // the progress is that of the search
 	to.calls, to.scope.locals = from.calls, maps.Clone(from.scope.locals)
 	to.lastStandard = from.lastStandard
 	to.asker.Forget()

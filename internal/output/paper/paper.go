@@ -11,6 +11,7 @@ import (
 	"strconv"
 	"strings"
 
+	"beamlang/internal/base/progress"
 	"beamlang/internal/output/canvas"
 	"beamlang/internal/output/document"
 	"beamlang/internal/output/typeface"
@@ -65,7 +66,10 @@ func PDF(ctx context.Context, d *document.Document, size Size, faults *typeface.
 	}
 	b.file = canvas.NewPDF(size.Width, size.Height, faults)
 	b.file.Describe(d.Title, d.Author, d.Creator)
+	pages := progress.Count(ctx, "page", len(b.pages))
+	defer pages.End()
 	for i, page := range b.pages {
+		pages.Next()
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
@@ -78,8 +82,8 @@ func PDF(ctx context.Context, d *document.Document, size Size, faults *typeface.
 
 func layOut(ctx context.Context, d *document.Document, size Size) (*binder, error) {
 	g := &galley{width: size.Width - leftMargin - rightMargin}
-	for _, block := range d.Blocks {
-		if err := ctx.Err(); err != nil {
+	for i, block := range d.Blocks {
+		if err := progress.Report(ctx, float64(i)/float64(len(d.Blocks))); err != nil {
 			return nil, err
 		}
 		block.Render(g)

@@ -4,8 +4,6 @@ import (
 	"bufio"
 	"fmt"
 	"io"
-	"sync"
-	"time"
 
 	"github.com/fatih/color"
 
@@ -25,26 +23,23 @@ type Output struct {
 	out      *bufio.Writer
 	errs     io.Writer
 	terminal bool
-	status   struct {
-		sync.Mutex
-		quietSince time.Time
-		shown      bool
-	}
-	tally  tally
-	last   result.Origin
-	wrote  bool
-	spaced bool // the last result was a block, to be set off by a blank line
+	status   *statusLine // nil unless standard error is a terminal
+	tally    tally
+	last     result.Origin
+	wrote    bool
+	spaced   bool // the last result was a block, to be set off by a blank line
 }
 
 // NewOutput returns an Output styled for its two streams.
 func NewOutput(stdout, stderr io.Writer) *Output {
-	return &Output{
-		Style:    StyleOf(stdout),
-		ErrStyle: StyleOf(stderr),
-		out:      bufio.NewWriterSize(stdout, 32<<10),
-		errs:     stderr,
-		terminal: IsTerminal(stdout),
+	o := &Output{Style: StyleOf(stdout), ErrStyle: StyleOf(stderr)}
+	o.terminal = o.Style.Terminal
+	if o.ErrStyle.Terminal {
+		o.status = &statusLine{terminal: stderr, columns: o.ErrStyle.Columns}
+		stdout, stderr = o.status.share(stdout), o.status.share(stderr)
 	}
+	o.out, o.errs = bufio.NewWriterSize(stdout, 32<<10), stderr
+	return o
 }
 
 // Emit writes one result. It is an eval.Sink.
@@ -58,7 +53,7 @@ func (o *Output) Emit(r result.Result) error {
 		return err
 	}
 	if o.JSON {
-		if err := JSON(o.out, r); err != nil {
+		if err := JSON(printer{o}, r); err != nil {
 			return err
 		}
 	}
@@ -95,10 +90,24 @@ func (o *Output) show(origin result.Origin, text string, block bool) error {
 
 // Print writes text to standard output as it is.
 func (o *Output) Print(text string) error {
-	if o.terminal {
-		o.hush()
-	}
-	if _, err := o.out.WriteString(text); err != nil || !o.terminal {
+	overflows := len(text) > o.out.Available()
+	_, err := o.out.WriteString(text)
+	return o.settle(err, overflows)
+}
+
+// printer is Print as an io.Writer.
+type printer struct{ *Output }
+
+func (p printer) Write(text []byte) (int, error) {
+	overflows := len(text) > p.out.Available()
+	n, err := p.out.Write(text)
+	return n, p.settle(err, overflows)
+}
+
+// settle follows a write to the buffer. A terminal gets the text at once. Elsewhere a text of which a part has gone
+// is sent whole, so that the progress line is not kept waiting for the end of a line.
+func (o *Output) settle(err error, overflowed bool) error {
+	if err != nil || !o.terminal && !overflowed {
 		return err
 	}
 	return o.out.Flush()
@@ -131,11 +140,13 @@ func (o *Output) End() error {
 func (o *Output) Flush() error { return o.out.Flush() }
 
 func (o *Output) toErrors(text string) error {
-	o.hush()
 	err := o.out.Flush()
 	fmt.Fprint(o.errs, text)
 	return err
 }
+
+// Remark writes a line on standard error as it is.
+func (o *Output) Remark(text string) error { return o.toErrors(text + "\n") }
 
 // Note tells the user something on standard error that is neither a result nor a fault.
 func (o *Output) Note(text, hint string) error {

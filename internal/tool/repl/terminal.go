@@ -76,7 +76,7 @@ func (c *Console) Interact(ctx context.Context, version string) error {
 		case errors.Is(err, readline.ErrInterrupt):
 			c.pending, c.toReplace = nil, ""
 		case errors.Is(err, io.EOF):
-			c.Finish(ctx)
+			c.work(ctx, c.Finish)
 			return nil
 		case err != nil:
 			return err
@@ -84,12 +84,17 @@ func (c *Console) Interact(ctx context.Context, version string) error {
 			if c.toReplace == "" {
 				_ = editor.SaveHistory(line) // the prompt works without its history
 			}
-			running, stop := signal.NotifyContext(ctx, os.Interrupt)
-			running, unwatch := c.out.Watch(running)
-			c.Feed(running, line)
-			unwatch()
-			stop()
+			c.work(ctx, func(running context.Context) { c.Feed(running, line) })
 		}
 	}
 	return nil
+}
+
+// work does something that Ctrl-C stops, and whose progress is shown.
+func (c *Console) work(ctx context.Context, do func(context.Context)) {
+	running, stop := signal.NotifyContext(ctx, os.Interrupt)
+	defer stop()
+	running, unwatch := c.out.Watch(running)
+	defer unwatch()
+	do(running)
 }
