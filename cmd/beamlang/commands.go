@@ -77,7 +77,7 @@ var commands = []command{
 	{
 		name: "lsp",
 		help: "Be a language server for an editor.",
-		new:  func() action { return lspCommand{} },
+		new:  func() action { return &lspCommand{} },
 	},
 	{
 		name:     "completion",

@@ -6,14 +6,14 @@ import (
 	"beamlang/internal/tool/lsp"
 )
 
-type lspCommand struct{}
+type lspCommand struct{ stdio bool }
 
-func (lspCommand) flags() []flag {
+func (c *lspCommand) flags() []flag {
 	const help = "Speak over standard input and output. It always does, but some editors ask."
-	return []flag{{name: "stdio", value: toggle{new(bool)}, help: help}}
+	return []flag{{name: "stdio", value: toggle{&c.stdio}, help: help}}
 }
 
-func (lspCommand) run(j *job, _ []string) error {
+func (c *lspCommand) run(j *job, _ []string) error {
 	j.rest()
 	if orderly := lsp.Serve(j.ctx, os.Stdin, os.Stdout, versionText()); !orderly {
 		j.worsen(statusFailed) // as the protocol asks

@@ -49,6 +49,9 @@ func (s System) Small() *Unit {
 
 // For returns the unit in which an engineer using this system expects a quantity.
 func (s System) For(d Dim) *Unit {
+	if d == None {
+		return One
+	}
 	s = s.Complete()
 	pick := func(si, us string) *Unit {
 		if s.Force.US {
@@ -57,8 +60,6 @@ func (s System) For(d Dim) *Unit {
 		return Must(si)
 	}
 	switch d {
-	case None:
-		return One
 	case Force:
 		return s.Force
 	case Length:
