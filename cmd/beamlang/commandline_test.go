@@ -70,7 +70,7 @@ func TestMistakesInACommandLine(t *testing.T) {
 		"--set L=2 report a": `flag --set applies to the default command "run", not "report"`,
 		"--json=maybe":       `--json: bool value must be true, 1, yes, false, 0 or no but got "maybe"`,
 		"report a -o":        "--output needs a value",
-		"--out --json a":     `--out needs a value, and "--json" looks like a flag; if it is the value, write --out="--json"`,
+		"--out -j a":         `--out needs a value, and "-j" looks like a flag; if it is the value, write --out="-j"`,
 		"-e -1":              `--eval needs a value, and "-1" looks like a flag; if it is the value, write --eval="-1"`,
 		"diff":               `expected "<old> <new>"`,
 		"diff a":             `expected "<new>"`,

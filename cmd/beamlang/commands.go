@@ -28,9 +28,10 @@ var commands = []command{
 	{
 		name: "run",
 		help: "Run scripts. With none, run piped input or start the REPL. The word run may be left out.",
-		operands: []operand{
-			{name: "file", optional: true, repeated: true, help: "Scripts to run, each on its own; - is standard input."},
-		},
+		operands: []operand{{
+			name: "file", optional: true, repeated: true,
+			help: "Scripts to run, each on its own; - is standard input.",
+		}},
 		new: func() action { return &runCommand{} },
 	},
 	{

@@ -110,8 +110,8 @@ func (r *flagReader) read(args []string) ([]string, error) {
 	}
 	err := r.set.ParseAll(args, func(f *pflag.Flag, value string) error {
 		if isSwallowedFlag(args, f, value) {
-			return fmt.Errorf("--%[1]s needs a value, and %[2]q looks like a flag; if it is the value, write --%[1]s=%[2]q",
-				f.Name, value)
+			const text = "--%[1]s needs a value, and %[2]q looks like a flag; if it is the value, write --%[1]s=%[2]q"
+			return fmt.Errorf(text, f.Name, value)
 		}
 		if err := f.Value.Set(value); err != nil {
 			return fmt.Errorf("--%s: %w", f.Name, err)

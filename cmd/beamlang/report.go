@@ -29,7 +29,10 @@ func (c *reportCommand) flags() []flag {
 			help: "Where to write; by default, as HTML beside the script. - is standard output.",
 		},
 		setFlag(&c.overrides),
-		{name: "paper", placeholder: "a4|letter", value: lastText{&c.paper}, help: "The paper of a PDF; by default, A4."},
+		{
+			name: "paper", placeholder: "a4|letter", value: lastText{&c.paper},
+			help: "The paper of a PDF; by default, A4.",
+		},
 	}
 }
 

@@ -168,7 +168,8 @@ func (c *runCommand) script(j *job, file *source.File) {
 	case session.Failed():
 		j.worsen(statusFailed)
 	case !wrote && !c.json && session.Revision() > 0 && render.IsTerminal(os.Stderr):
-		_ = j.out.Remark("Nothing was asked. Add `print reactions`, `print summary` or `plot`.") // Flush tells of a fault
+		// A failure to write is reported by the last Flush.
+		_ = j.out.Remark("Nothing was asked. Add `print reactions`, `print summary` or `plot`.")
 	}
 }
 
