@@ -8,23 +8,20 @@ import (
 	"beamlang/lang/result"
 )
 
-type diffCommand struct {
-	Old string `arg:"" help:"The earlier script."`
-	New string `arg:"" help:"The later script."`
-}
+type diffCommand struct{ noFlags }
 
-func (c *diffCommand) Run(j *job) error {
+func (diffCommand) run(j *job, paths []string) error {
 	// git difftool hands over copies, and names the file itself in BASE; imports are found from there.
 	base := os.Getenv("BASE")
 	if os.Getenv("GIT_DIFF_PATH_COUNTER") == "" {
 		base = ""
 	}
-	old := j.results(c.Old, base, "the earlier version")
+	old := j.results(paths[0], base, "the earlier version")
 	if j.interrupted {
 		return nil
 	}
-	now := j.results(c.New, base, "the later version")
-	if j.status == statusError {
+	now := j.results(paths[1], base, "the later version")
+	if j.status == statusError || j.stopsAt(paths[1]) {
 		return nil
 	}
 	text, changed := now.Since(old)
@@ -47,8 +44,7 @@ func (j *job) results(path, name, version string) *diff.Results {
 	if name != "" {
 		file.Name = name
 	}
-	running, stop := j.running()
-	err := quietly(running, file, func(r result.Result) error {
+	err := quietly(j.ctx, file, func(r result.Result) error {
 		warning, ok := r.(*result.Warning)
 		if !ok {
 			return results.Add(r)
@@ -58,7 +54,6 @@ func (j *job) results(path, name, version string) *diff.Results {
 		message.Text += " (in " + version + ")"
 		return j.out.Emit(&result.Warning{Origin: warning.Origin, Message: &message})
 	})
-	stop()
 	if err != nil {
 		j.fail(path, err)
 	}

@@ -6,11 +6,15 @@ import (
 	"beamlang/internal/tool/lsp"
 )
 
-type lspCommand struct {
-	Stdio bool `help:"Speak over standard input and output. It always does, but some editors ask."`
+type lspCommand struct{ stdio bool }
+
+func (c *lspCommand) flags() []flag {
+	const help = "Speak over standard input and output. It always does, but some editors ask."
+	return []flag{{name: "stdio", value: toggle{&c.stdio}, help: help}}
 }
 
-func (c *lspCommand) Run(j *job) error { //nolint:unparam // kong needs the error
+func (c *lspCommand) run(j *job, _ []string) error {
+	j.rest()
 	if orderly := lsp.Serve(j.ctx, os.Stdin, os.Stdout, versionText()); !orderly {
 		j.worsen(statusFailed) // as the protocol asks
 	}

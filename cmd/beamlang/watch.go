@@ -19,21 +19,25 @@ const (
 // watch runs the files again whenever they or their imports change, until Ctrl-C.
 // It looks at the paths, and not at open files, so an editor may save by renaming.
 func (c *runCommand) watch(j *job) error {
+	j.rest()
 	ctx, stop := signal.NotifyContext(j.ctx, os.Interrupt)
 	defer stop()
 	for {
-		if render.IsTerminal(os.Stdout) && !c.JSON {
+		if render.IsTerminal(os.Stdout) && !c.json {
 			fmt.Print(clearScreen)
 		}
-		started, seen := time.Now(), stamps(c.Files)
+		started, seen := time.Now(), stamps(c.paths)
 		c.imported = nil
-		if err := c.files(j); err != nil {
+		j.begin()
+		err := c.files(j)
+		j.rest()
+		if err != nil {
 			return err
 		}
 		if err := j.out.Flush(); err != nil {
 			return err
 		}
-		paths := slices.Concat(c.Files, c.imported)
+		paths := slices.Concat(c.paths, c.imported)
 		// Stamp the imports before saying "Watching", or a save just after that would go unseen.
 		seen = append(seen, stamps(c.imported)...)
 		// The imports are known only after the run, and one may have been saved during it.
