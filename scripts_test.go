@@ -13,6 +13,7 @@ import (
 	"testing"
 
 	"beamlang/internal/output/render"
+	"beamlang/internal/tool/format"
 	"beamlang/internal/words/vocab"
 	"beamlang/lang/eval"
 	"beamlang/lang/parser"
@@ -105,6 +106,9 @@ func TestExamples(t *testing.T) {
 		asserts := o.expects > 0 || filepath.ToSlash(file.Name) == readmeExample
 		if o.errors != nil || o.failed || o.warned || !asserts {
 			t.Errorf("an example must run without a warning and meet at least one expect:\n%s", o.text)
+		}
+		if _, err := format.Source(file); err != nil {
+			t.Errorf("`beamlang fmt` refuses it: %v", err)
 		}
 	})
 }

@@ -15,6 +15,7 @@ func TestAnswersMatchTheReference(t *testing.T) {
 	for problem, want := range map[string]float64{
 		"overhang": 0.01156625, "spans3": 20, "spans100": 19.437764622754568, "spans1000": 19.437764622754568,
 		"hill": 191216.86829047409, "truck": 1246.888558629365, "modes": 496.7294132898051,
+		"patterned3": 68659.28571428571, "patterned20": 67319.28104292817, "patterned100": 67319.28104317558,
 	} {
 		file, err := source.Open("problems/" + problem + ".beam")
 		if err != nil {

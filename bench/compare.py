@@ -1,19 +1,21 @@
 #!/usr/bin/env python3
-"""Times beamlang beside PyCBA and SymPy, compares the answers, and prints a Markdown table.
+"""Times beamlang beside cba, PyCBA and SymPy, compares the answers, and prints a Markdown table.
 
-A peer is used if this Python can import it. Nothing is installed.
+A peer is used if it is on the PATH, or this Python can import it. Nothing is installed.
 """
 
 import importlib.util
 import json
 import os
 import re
+import shutil
 import subprocess
 import sys
 import tempfile
 import time
 from pathlib import Path
 
+import cba
 import reference
 
 HERE = Path(__file__).resolve().parent
@@ -23,6 +25,9 @@ PROBLEMS = {
     "spans3": ["pycba", "sympy"],
     "spans100": ["pycba", "sympy"],
     "spans1000": ["pycba"],
+    "patterned3": ["cba"],
+    "patterned20": ["cba"],
+    "patterned100": ["cba"],
     "hill": ["pycba"],
     "truck": ["pycba"],
     "modes": ["pycba"],
@@ -63,15 +68,25 @@ def our_answer(command: list[str]) -> float:
     return our_answer([command[0], "-e", f"{numbers}print {first['text']}"])
 
 
+def run_peer(peer: str, problem: str, folder: Path) -> tuple[float, float | None, float]:
+    """The time of its whole command, that of solving alone if it can tell, and its answer."""
+    if peer == "cba":
+        command = cba.command(problem, folder)
+        return best_time(command), None, cba.answer(output(command, PATIENCE))
+    command = [sys.executable, str(HERE / "peers.py"), peer, problem]
+    answer, alone = map(float, output([*command, "timed"], PATIENCE).split())
+    return best_time(command), alone, answer
+
+
 def compare(binary: str, problem: str, peers: list[str], solving: float) -> None:
     command = [binary, str(HERE / "problems" / f"{problem}.beam")]
     whole = best_time(command)
     ours = f"| {problem} | {whole * 1e3:.1f} ms | {solving * 1e3:.2f} ms | {error(problem, our_answer(command))} |"
     for peer in peers:
-        script = [sys.executable, str(HERE / "peers.py"), peer, problem]
         try:
-            answer, alone = map(float, output([*script, "timed"], PATIENCE).split())
-            print(f"{ours} {peer} | {times(best_time(script) / whole)} | {times(alone / solving)} | {error(problem, answer)} |", flush=True)
+            theirs, alone, answer = run_peer(peer, problem, Path(binary).parent)
+            ratios = f"{times(theirs / whole)} | {times(alone / solving) if alone else ''}"
+            print(f"{ours} {peer} | {ratios} | {error(problem, answer)} |", flush=True)
         except subprocess.TimeoutExpired:
             print(f"{ours} {peer} | two solves took over {PATIENCE} s | | |", flush=True)
         ours = "| | | | |"
@@ -81,7 +96,9 @@ def compare(binary: str, problem: str, peers: list[str], solving: float) -> None
 
 def main() -> None:
     present = [peer for peer in ("pycba", "sympy") if importlib.util.find_spec(peer)]
-    for peer in sorted({"pycba", "sympy"} - set(present)):
+    if shutil.which("cba"):
+        present.append("cba")
+    for peer in sorted({"cba", "pycba", "sympy"} - set(present)):
         print(f"{peer} is not installed, so it is left out.\n")
     with tempfile.TemporaryDirectory() as folder:
         output(["go", "build", "-o", folder, "../cmd/beamlang", "./empty"])

@@ -1,17 +1,23 @@
-"""The right answer to each problem, by methods that none of the three tools uses."""
+"""The right answer to each problem, by methods that none of the tools uses."""
 
 import math
 from fractions import Fraction
+from itertools import pairwise
 
 SYMBOLS = {"w": 1, "l": 1, "a": 3, "b": 5, "c": 4}  # the numbers that are put into an answer in symbols
 
 
-def first_support_moment(spans: int) -> Fraction:
-    """Per w·l², from the three-moment equation for equal spans."""
+def first_support_moment(loads: list[int]) -> Fraction:
+    """Per l², from the three-moment equation for equal spans, each with a uniform load."""
     ratio, offset = Fraction(0), Fraction(0)  # M[i+1] = ratio·M[i] + offset, swept from the far end
-    for _ in range(spans - 1):
-        ratio, offset = -1 / (4 + ratio), (Fraction(-1, 2) - offset) / (4 + ratio)
+    for left, right in reversed(list(pairwise(loads))):
+        ratio, offset = -1 / (4 + ratio), (Fraction(-(left + right), 4) - offset) / (4 + ratio)
     return offset
+
+
+def end_span_peak(length: int, loads: list[int]) -> float:
+    reaction = (Fraction(loads[0], 2) + first_support_moment(loads)) * length
+    return float(reaction**2 / (2 * loads[0]))
 
 
 def hill() -> float:
@@ -51,9 +57,10 @@ def unequal() -> Fraction:
 
 def answer(problem: str) -> float:
     if problem.startswith("spans"):
-        reaction = (Fraction(1, 2) + first_support_moment(int(problem.removeprefix("spans")))) * 50
-        return float(reaction**2 / 20)
-    first = first_support_moment(20)
+        return end_span_peak(5, [10] * int(problem.removeprefix("spans")))
+    if problem.startswith("patterned"):  # every other span is loaded
+        return end_span_peak(6, [10000 if i % 2 else 21000 for i in range(int(problem.removeprefix("patterned")))])
+    first = first_support_moment([1] * 20)
     second = Fraction(-1, 2) - 4 * first
     return {
         "overhang": 115662.5 / 1e7,  # Koerner, Appendix C

@@ -69,7 +69,8 @@ func (w *writer) noteRole(node ast.Node) bool {
 	case *ast.Unary:
 		w.tight[n.Start] = n.Op != "not"
 	case *ast.Call:
-		hasBrackets := n.End > n.Func.End
+		// `collapse_factor under NAME` is a call too, but has no brackets.
+		hasBrackets := strings.HasPrefix(strings.TrimSpace(w.text[n.Func.End:n.End]), "(")
 		w.tight[n.Start] = hasBrackets
 	case *ast.Fn:
 		w.tight[n.Name.Start] = true

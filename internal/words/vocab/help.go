@@ -12,6 +12,7 @@ func HelpEntries() []Entry {
 }
 
 // Help finds the entry of that name, or else the first whose usage has the word, or else whose summary does.
+// Any other member of a section or a material has the entry on properties.
 func Help(word string) (Entry, bool) {
 	entries := HelpEntries()
 	if entry, ok := Find(entries, word); ok {
@@ -27,6 +28,9 @@ func Help(word string) (Entry, bool) {
 		if whole.MatchString(entry.Summary) {
 			return entry, true
 		}
+	}
+	if slices.Contains(SectionMembers, word) || slices.Contains(MaterialMembers, word) {
+		return Find(entries, "properties")
 	}
 	return Entry{}, false
 }

@@ -5,10 +5,10 @@ var (
 	SectionMembers = []string{
 		"I", "A", "Wel", "S", "Wpl", "Z", "depth", "J", "Iy", "EI", "mass", "name", "b", "h", "d", "t", "tw", "tf", "r",
 		"As", "Cw", "Sy", "Zy", "k", "rts", "ho", "centroid", "shape", "family", "weak",
-		"Mp", "nominal_mass", "nominal_b", "nominal_h",
+		"Mp", "GAs", "rotary", "nominal_mass", "nominal_b", "nominal_h",
 	}
 	MaterialMembers = []string{
-		"E", "G", "fy", "density", "alpha", "name", "family", "species", "grade",
+		"E", "G", "nu", "fy", "density", "alpha", "name", "family", "species", "grade",
 		"Fb", "Ft", "Fv", "Fc", "Fc_perp", "Emin", "specific_gravity",
 	}
 	SpanMembers = []string{"left", "right", "length", "overhang"}

@@ -89,6 +89,6 @@ var Topics = []Entry{
 		"for s in spans { check max deflection from s.left to s.right <= s.length / 150 }"},
 	{"signs", "", "x runs from the left end. Forces and deflections are positive up, horizontal forces to the right, slopes counterclockwise, couples clockwise, moments sagging, and axial forces in tension. Shear is positive when the forces left of the section sum upward. A word may stand for the sign: up, down, left, right, cw, ccw, tension, compression.",
 		"load point -10 kN at 2 m\nload point 10 kN down at 4 m"},
-	{"numbers", "NUMBER UNIT\nVALUE -> UNIT", "A unit stands directly after its number, with no spaces inside it. SI and US units mix freely. A bare position takes the beam's length unit.",
+	{"numbers", "NUMBER UNIT\nVALUE -> UNIT\npi", "A unit stands directly after its number, with no spaces inside it. SI and US units mix freely. A bare position takes the beam's length unit.",
 		"print 100 lb/ft -> kN/m\nprint 10'-6\" + 7 1/2 in -> mm\nprint 29000 ksi -> GPa"},
 }
