@@ -66,6 +66,7 @@ type drive struct {
 // newDrive takes the harm of a unit load, which acts downward for a direction of 1 and upward for −1.
 func (t *Train) newDrive(harm func(direction float64) poly.Curve) *drive {
 	d := &drive{Train: t, ends: beam.Range{From: math.Inf(1), To: math.Inf(-1)}}
+	d.axles = make([]axle, 0, len(t.Weights))
 	for _, direction := range signs {
 		var line *contour
 		for i, weight := range t.Weights {

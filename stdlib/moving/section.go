@@ -42,6 +42,9 @@ func cover(line poly.Curve, weight float64) (values [2]float64, covered [2][]bea
 				continue
 			}
 			side := sideOf(mean * weight)
+			if covered[side] == nil { // on many spans, each side has about every other piece
+				covered[side] = make([]beam.Range, 0, (len(line.P)-i)/2+1)
+			}
 			values[side] += mean * weight * (to - from)
 			if n := len(covered[side]); n > 0 && from-covered[side][n-1].To <= touches*length {
 				covered[side][n-1].To = to
