@@ -174,7 +174,8 @@ func (d *drive) usefulFronts() beam.Range {
 	return fronts
 }
 
-// ceilingOn bounds the harm over a run by Taylor's theorem about its middle: a parabola, and the most that the rest can add.
+// ceilingOn bounds the harm over a run by Taylor's theorem about its middle:
+// a parabola, and the most that the rest can add.
 func (d *drive) ceilingOn(run beam.Range) float64 {
 	var harm, rate, bow, twist float64 // bow is half the second derivative
 	for i := range d.axles {

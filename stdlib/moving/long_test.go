@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"reflect"
 	"runtime"
+	"slices"
 	"testing"
 
 	"beamlang/stdlib/beam"
@@ -39,7 +40,7 @@ func longBeam(random *rand.Rand) *beam.Beam {
 	switch random.IntN(4) {
 	case 0:
 		tip := beam.Profile{{Range: beam.Range{To: 1}, Value: formula.X().Pow(1.5).Scale(10)}}
-		b.Rigidity = append(tip, beam.Uniform(1, b.End, 10)...)
+		b.Rigidity = slices.Concat(tip, beam.Uniform(1, b.End, 10))
 	case 1:
 		b.Start, b.End = math.Inf(-1), math.Inf(1)
 		b.Rigidity, b.Foundation = beam.Uniform(b.Start, b.End, 10), beam.Uniform(b.Start, b.End, 8)
@@ -184,16 +185,21 @@ func TestLongReactionsAgainstWholeLines(t *testing.T) {
 }
 
 func TestRoughCeilingsHold(t *testing.T) {
-	for seed := range uint64(12) {
+	for seed := range uint64(20) {
 		random := rand.New(rand.NewPCG(seed, 24))
 		b := longBeam(random)
-		// Each has loads on the far ends: a lane, a train with a lane, and a train whose axles are far apart.
+		// Each has loads on the far ends: a lane, a train with a lane, and trains whose axles are or may be far apart.
 		all := beam.Range{From: b.Start, To: b.End}
 		c := []*moving.Combination{
 			{Lanes: []moving.Lane{{Range: all, Weight: 1}}},
 			{Trains: []moving.Train{{Range: all, Weights: []float64{1e-6}, Offsets: []float64{0}, Lane: 1}}},
 			{Trains: []moving.Train{{Range: all, Weights: []float64{1, 1, 1}, Offsets: []float64{0, 19, 40}}}},
-		}[seed%3]
+			longTraffic(b, 0),
+			{Trains: []moving.Train{{
+				Range: all, Weights: []float64{1, 2}, Offsets: []float64{0, 25}, Slack: []float64{3},
+				Lane: 1, Clear: &[2]float64{0.5, 1}, NoRelief: true,
+			}}},
+		}[seed%5]
 		e := must[*moving.Envelope](t)(moving.New(t.Context(), b, []*moving.Combination{c}))
 		for range 12 {
 			at, width := 1+40*random.Float64(), math.Pow(10, -6*random.Float64())

@@ -19,15 +19,15 @@ type strip struct {
 // farShare is the share of an influence function's size below which its ends are left out of a first, rough ceiling.
 const farShare = 1e-4
 
-// influence is a segment's influence function, and its near part if that saves work.
-type influence struct {
+// bounded is a segment's influence function, and its near part if that saves work.
+type bounded struct {
 	whole *green.Segment
 	near  green.Near
 }
 
 func (s *searcher) exploreSegment(side, i int) error {
 	segment := s.influence.Segment(i)
-	g := &influence{whole: segment}
+	g := &bounded{whole: segment}
 	if near := segment.Near(farShare); near.IsMuchShorter(segment) {
 		g.near = near
 	}
@@ -39,7 +39,7 @@ func (s *searcher) exploreSegment(side, i int) error {
 }
 
 // bound finds a ceiling of the harm on a strip.
-func (s *searcher) bound(side int, g *influence, over beam.Range) (strip, error) {
+func (s *searcher) bound(side int, g *bounded, over beam.Range) (strip, error) {
 	if s.strips++; s.strips > limits.EnvelopeStrips {
 		return strip{}, beam.Errorf("the envelope is so level near %s that its extreme is not proven within "+
 			limits.Text(limits.EnvelopeStrips)+" strips", over.From).Try("ask at a place, or for a table")
@@ -110,7 +110,7 @@ func (s *searcher) worthSearching(side int, st strip) bool {
 }
 
 // explore looks at the peak of a strip's ceiling, and then at each half.
-func (s *searcher) explore(side int, g *influence, st strip) error {
+func (s *searcher) explore(side int, g *bounded, st strip) error {
 	if !s.worthSearching(side, st) {
 		return nil
 	}

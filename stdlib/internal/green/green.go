@@ -100,7 +100,7 @@ func (s *Segment) emptyLine(pieces int) poly.Curve {
 // roomFor returns room for some pieces, if they are about as long as those beside the section.
 func (s *Segment) roomFor(pieces int) room { return make(room, pieces*s.terms) }
 
-// ReactionLine returns the influence line of the force (for the shear) or the couple (for the moment) of the support at x.
+// ReactionLine returns the influence line of the support at x: of its force for the shear, or its couple for the moment.
 func (g *Function) ReactionLine(f beam.Field, x float64) poly.Curve {
 	i, _ := slices.BinarySearch(g.Places, x)
 	jump, moved := ode.UnitCut(f, true).Jump, *g.system.Nodes[i]

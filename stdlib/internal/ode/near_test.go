@@ -52,6 +52,18 @@ func awkwardBeam(random *rand.Rand) *beam.Beam {
 	return b
 }
 
+func staticMesh(t rapid.TB, b *beam.Beam) *Mesh {
+	problem, err := Describe(b, Decays, Static)
+	if err != nil {
+		t.Fatal(err)
+	}
+	mesh, err := problem.Mesh(Static)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return mesh
+}
+
 func TestSolveNearAgainstAWholeSolve(t *testing.T) {
 	shortened := 0
 	seeded.Check(t, func(t *rapid.T) {
@@ -59,14 +71,7 @@ func TestSolveNearAgainstAWholeSolve(t *testing.T) {
 		b := awkwardBeam(random)
 		from := random.Float64() * (b.End - 1)
 		b.Loads.Distributed = beam.Uniform(from, from+0.7, -1)
-		problem, err := Describe(b, Decays, Static)
-		if err != nil {
-			t.Fatal(err)
-		}
-		mesh, err := problem.Mesh(Static)
-		if err != nil {
-			t.Fatal(err)
-		}
+		mesh := staticMesh(t, b)
 		source := Source{From: len(mesh.Segments)}
 		for i, seg := range mesh.Segments {
 			if len(seg.Terms[Load]) > 0 {
@@ -111,14 +116,7 @@ func TestSolveNearFollowsAResponseThatGrowsAgain(t *testing.T) {
 			b.Releases = append(b.Releases, beam.Release{At: float64(i) + 0.9})
 		}
 	}
-	problem, err := Describe(b, Decays, Static)
-	if err != nil {
-		t.Fatal(err)
-	}
-	mesh, err := problem.Mesh(Static)
-	if err != nil {
-		t.Fatal(err)
-	}
+	mesh := staticMesh(t, b)
 	response := mesh.Factor(Static).SolveNear(Source{To: 1})
 	_, atFirstLever := response.Sides(spans)
 	atEnd, _ := response.Sides(len(mesh.Segments))
