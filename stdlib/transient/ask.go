@@ -67,13 +67,18 @@ func (s *setup) read(p beam.Effect, t float64, at frame) float64 {
 	return v
 }
 
+// recorder returns a visit that appends each probe's value to its row.
+func (s *setup) recorder(probes []beam.Effect, rows [][]float64) func(float64, frame) {
+	return func(t float64, at frame) {
+		for i, p := range probes {
+			rows[i] = append(rows[i], s.read(p, t, at))
+		}
+	}
+}
+
 func (s *setup) values(ctx context.Context, e engine, probes []beam.Effect, times []float64) ([][]float64, error) {
 	values := make([][]float64, len(probes))
-	err := e.sweep(ctx, len(times), func(i int) float64 { return times[i] }, func(t float64, at frame) {
-		for i, p := range probes {
-			values[i] = append(values[i], s.read(p, t, at))
-		}
-	})
+	err := e.sweep(ctx, len(times), func(i int) float64 { return times[i] }, s.recorder(probes, values))
 	return values, err
 }
 

@@ -31,8 +31,6 @@ const (
 	clockSteps = 8000
 	// wholeStep is the share of a time step by which round-off may leave a stretch short of a whole number of them.
 	wholeStep = 1e-7
-	// leastOverlap is the share of a cell below which an overlap with another is round-off.
-	leastOverlap = 1e-6
 	// sameSpeed is the share within which two wave speeds are equal, but for the rounding of the data.
 	sameSpeed = 1e-9
 )
@@ -160,12 +158,21 @@ type family struct {
 	// ground is the stiffness on each cell's displacement: the foundation, or the axial force.
 	// It is nil if there is none.
 	ground []float64
+	// even is the runs of cells that have one impedance and take exactly one step, where a wave only moves on.
+	// uneven is all the other cells. One of them follows each even run.
+	even, uneven []cellRange
 }
 
-// coupling turns a shear cell's force and a bending cell's velocity into one another, where the cells overlap.
-type coupling struct {
-	shear, bending          int32
-	cos, toBending, toShear float64
+// cellRange is the cells between two faces.
+type cellRange struct{ from, to int }
+
+// extend adds cell i to some ranges, all of which lie before it.
+func extend(ranges []cellRange, i int) []cellRange {
+	if last := len(ranges) - 1; last >= 0 && ranges[last].to == i {
+		ranges[last].to++
+		return ranges
+	}
+	return append(ranges, cellRange{i, i + 1})
 }
 
 // lay cuts the beam into the cells that a family crosses in one step.
@@ -187,6 +194,7 @@ func (m *medium) layStretch(f *family, which int, step, from, to float64) {
 	t := m.time(which, from)
 	total := m.time(which, to) - t
 	count := int(total/step + wholeStep)
+	uniform := !m.varies(from, to)
 	for i := 0; i <= count; i++ {
 		crossing := step
 		if i == count/2 { // the middle cell takes what is left over
@@ -203,6 +211,11 @@ func (m *medium) layStretch(f *family, which int, step, from, to float64) {
 			z = math.Sqrt(inertia / compliance)
 			pull = step / (z * crossing)
 			push = step * z / crossing
+		}
+		if uniform && i < count && crossing == step {
+			f.even = extend(f.even, len(f.faces))
+		} else {
+			f.uneven = extend(f.uneven, len(f.faces))
 		}
 		f.faces = append(f.faces, from)
 		f.impedance = append(f.impedance, z)
@@ -229,25 +242,6 @@ func (m *medium) ground(which int, from, to float64) (float64, bool) {
 		k *= m.tilt((from + to) / 2)
 	}
 	return k, true
-}
-
-// couple returns the couplings for half a step, from left to right.
-func (m *medium) couple(shear, bending *family) (couplings []coupling) {
-	for i, j := 0, 0; i+1 < len(shear.faces) && j+1 < len(bending.faces); {
-		from, to := max(shear.faces[i], bending.faces[j]), min(shear.faces[i+1], bending.faces[j+1])
-		if to-from > leastOverlap*(shear.faces[i+1]-shear.faces[i]) && shear.push[i]*bending.pull[j] > 0 {
-			ratio := math.Sqrt(bending.pull[j] / shear.push[i])
-			angle := (to - from) * m.tilt((from+to)/2) * math.Sqrt(shear.push[i]*bending.pull[j]) / 2
-			sin, cos := math.Sincos(angle)
-			couplings = append(couplings, coupling{int32(i), int32(j), cos, sin * ratio, sin / ratio})
-		}
-		if shear.faces[i+1] <= bending.faces[j+1] {
-			i++
-		} else {
-			j++
-		}
-	}
-	return couplings
 }
 
 // arrival returns a time before which nothing can reach x. It is zero if neither family is the faster all along.

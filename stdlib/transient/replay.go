@@ -3,6 +3,7 @@ package transient
 import (
 	"context"
 	"sort"
+	"sync"
 
 	"beamlang/internal/base/progress"
 	"beamlang/stdlib/beam"
@@ -74,37 +75,93 @@ func (w *waves) frame(s *state, t float64) frame {
 // checkpointCount is how many states are kept, however many steps there are.
 const checkpointCount = 16
 
+// interval is how many steps lie between checkpoints.
+func (w *waves) interval() int { return (w.steps()+stepsAhead)/checkpointCount + 1 }
+
+// stepsFor returns how many steps the state has taken from which a time is read.
+func (w *waves) stepsFor(t float64) int { return int(t/w.step) + stepsAhead }
+
+// checkpointBefore returns the latest state that is kept and has taken no more than some steps.
+func (w *waves) checkpointBefore(steps int) *state {
+	return w.checkpoints[min(steps/w.interval(), len(w.checkpoints)-1)]
+}
+
+// replay is a run that visits the state from which each of count rising times is read.
+//
+// The first one to reach the end of the duration leaves the checkpoints. From then on,
+// several may run at once, and a state is the same whichever checkpoint it came from.
+type replay struct {
+	*waves
+	count int
+	time  func(i int) float64
+	visit func(t float64, s *state)
+}
+
+// frames returns the replay that visits the motion at count rising times.
+func (w *waves) frames(count int, time func(int) float64, visit func(float64, frame)) replay {
+	return replay{w, count, time, func(t float64, s *state) { visit(t, w.frame(s, t)) }}
+}
+
+func (w *waves) sweep(ctx context.Context, count int, time func(int) float64, visit func(float64, frame)) error {
+	return runAll(ctx, w.frames(count, time, visit))
+}
+
+// size is the cells times the steps that the replay covers.
+func (r replay) size() float64 {
+	if r.count == 0 {
+		return 0
+	}
+	first := r.checkpointBefore(r.stepsFor(r.time(0)))
+	return r.cells(r.segments) * float64(r.stepsFor(r.time(r.count-1))-first.steps)
+}
+
 // stepsPerReport is how often progress is reported, and an interruption noticed.
 const stepsPerReport = 64
 
-func (w *waves) sweep(ctx context.Context, count int, time func(int) float64, visit func(float64, frame)) error {
-	return w.run(ctx, count, time, func(t float64, s *state) { visit(t, w.frame(s, t)) })
-}
-
-// run visits the state from which each of count rising times is read.
-func (w *waves) run(ctx context.Context, count int, time func(int) float64, visit func(float64, *state)) error {
-	total := w.steps() + stepsAhead
-	interval := total/checkpointCount + 1
-	means := make([]float64, len(w.inputs))
-	var s *state
-	for i := range count {
-		needed := int(time(i)/w.step) + stepsAhead
-		saved := w.checkpoints[min(needed/interval, len(w.checkpoints)-1)]
-		if s == nil || saved.steps > s.steps {
+// run tells covered of each further part of its size, and stops if that fails.
+func (r replay) run(covered func(size float64) error) error {
+	if r.count == 0 {
+		return nil
+	}
+	interval, cells := r.interval(), r.cells(r.segments)
+	room := r.newScratch()
+	s := r.checkpointBefore(r.stepsFor(r.time(0))).clone()
+	reported := s.steps
+	for i := range r.count {
+		t := r.time(i)
+		needed := r.stepsFor(t)
+		if saved := r.checkpointBefore(needed); saved.steps > s.steps {
 			s = saved.clone()
 		}
 		for s.steps < needed {
-			w.advance(s, means)
-			if s.steps == len(w.checkpoints)*interval {
-				w.checkpoints = append(w.checkpoints, s.clone())
+			r.advance(s, room)
+			if s.steps == len(r.checkpoints)*interval {
+				r.checkpoints = append(r.checkpoints, s.clone())
 			}
-			if s.steps%stepsPerReport == 0 {
-				if err := progress.Report(ctx, float64(s.steps)/float64(total)); err != nil {
+			if s.steps >= reported+stepsPerReport {
+				if err := covered(cells * float64(s.steps-reported)); err != nil {
 					return err
 				}
+				reported = s.steps
 			}
 		}
-		visit(time(i), s)
+		r.visit(t, s)
 	}
-	return nil
+	return covered(cells * float64(s.steps-reported))
+}
+
+// runAll runs some replays, on as many cores as there are, and reports their progress as one.
+func runAll(ctx context.Context, replays ...replay) error {
+	var lock sync.Mutex
+	var done, total float64
+	for _, r := range replays {
+		total += r.size()
+	}
+	covered := func(size float64) error {
+		lock.Lock()
+		defer lock.Unlock()
+		done += size
+		return progress.Report(ctx, done/max(total, 1))
+	}
+	return together(len(replays), func(i int) error { return replays[i].run(covered) })
 }

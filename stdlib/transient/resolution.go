@@ -157,12 +157,8 @@ func (m *Motion) followWaves(ctx context.Context, segments float64, other *waves
 	m.Step = w.step
 	places := evenly(beam.Range{To: m.beam.End}, max(2*frontCells, int(min(segments, other.segments))))
 	times := m.snapshots(snapshots)
-	theirs, err := other.photograph(ctx, places, times)
-	if err != nil {
-		return 0, err
-	}
-	ours, err := w.photograph(ctx, places, times)
-	if err != nil {
+	var ours, theirs album
+	if err := runAll(ctx, w.photograph(&ours, places, times), other.photograph(&theirs, places, times)); err != nil {
 		return 0, err
 	}
 	jumps := m.jumps()
@@ -228,11 +224,12 @@ func (w *waves) secondOrder() float64 {
 	return ratio
 }
 
-// photograph returns every field of the motion at some times and places.
-func (w *waves) photograph(
-	ctx context.Context, places, times []float64,
-) (rows [beam.Velocity + 1][][]float64, err error) {
-	err = w.sweep(ctx, len(times), func(i int) float64 { return times[i] }, func(_ float64, at frame) {
+// album holds every field of a motion, at some times and some places.
+type album [beam.Velocity + 1][][]float64
+
+// photograph returns the replay that fills an album.
+func (w *waves) photograph(rows *album, places, times []float64) replay {
+	return w.frames(len(times), func(i int) float64 { return times[i] }, func(_ float64, at frame) {
 		for _, f := range fields {
 			row := make([]float64, len(places))
 			for k, x := range places {
@@ -241,7 +238,6 @@ func (w *waves) photograph(
 			rows[f] = append(rows[f], row)
 		}
 	})
-	return rows, err
 }
 
 // broadest returns the highest level that some differences keep over more places than a front covers.
@@ -297,11 +293,11 @@ func (w *waves) doubt(ctx context.Context, m *Motion, probes []beam.Effect, time
 		}
 	}
 	slices.Sort(around)
-	ours, err := w.values(ctx, w, probes, around)
-	if err != nil {
-		return worst, err
-	}
-	theirs, err := w.values(ctx, w.other, probes, around)
+	ours, theirs := make([][]float64, len(probes)), make([][]float64, len(probes))
+	time := func(i int) float64 { return around[i] }
+	err = runAll(ctx,
+		w.frames(len(around), time, w.recorder(probes, ours)),
+		w.other.frames(len(around), time, w.recorder(probes, theirs)))
 	if err != nil {
 		return worst, err
 	}

@@ -16,13 +16,43 @@ func (w *waves) places(float64) (int, []float64) {
 }
 
 // everyStep visits the start, the end of each step, and the end of the duration. The motion is straight between them.
-func (w *waves) everyStep(ctx context.Context, visit func(t float64, s *state)) error {
-	return w.run(ctx, w.steps()+1, func(i int) float64 { return min(float64(i)*w.step, w.duration) }, visit)
+// The steps are taken in legs, one from each checkpoint. Legs may run at once, and each has its number.
+func (w *waves) everyStep(ctx context.Context, visit func(leg int, t float64, s *state)) error {
+	var legs []replay
+	count, interval := w.steps()+1, w.interval()
+	for leg := 0; leg*interval < count; leg++ {
+		first := leg * interval
+		legs = append(legs, replay{
+			waves: w,
+			count: min(interval, count-first),
+			time:  func(i int) float64 { return min(float64(first+i)*w.step, w.duration) },
+			visit: func(t float64, s *state) { visit(leg, t, s) },
+		})
+	}
+	return runAll(ctx, legs...)
+}
+
+// join takes the peaks of a later leg into those of the earlier ones. Of equal peaks the earliest stays.
+func join(peaks *[2]Peak, later [2]Peak) {
+	for k, sign := range signs {
+		if sign*later[k].Value > sign*peaks[k].Value {
+			peaks[k] = later[k]
+		}
+	}
+}
+
+// scanKey is the question that a scan answers.
+type scanKey struct {
+	probe beam.Effect
+	over  beam.Range
 }
 
 // scan returns the extremes of a probe, or of its field over a range, from every step and every face.
 func (w *waves) scan(ctx context.Context, p beam.Effect, over beam.Range) ([2]Peak, error) {
-	peaks, probes := noPeaks(), []beam.Effect{p}
+	if peaks, found := w.scanned[scanKey{p, over}]; found {
+		return peaks, nil
+	}
+	probes := []beam.Effect{p}
 	faces, rest := w.families[familyOf(p.Field)].faces, w.restOf(p.Field)
 	var first int
 	var atRest []float64 // on the faces from the first
@@ -44,10 +74,11 @@ func (w *waves) scan(ctx context.Context, p beam.Effect, over beam.Range) ([2]Pe
 			atRest = append(atRest, side(rest, faces[i], rightOfJoint))
 		}
 	}
-	err := w.everyStep(ctx, func(t float64, s *state) {
-		at := w.frame(s, t)
+	legs := slices.Repeat([][2]Peak{noPeaks()}, checkpointCount)
+	err := w.everyStep(ctx, func(leg int, t float64, s *state) {
+		peaks, at := &legs[leg], w.frame(s, t)
 		for _, p := range probes {
-			widen(&peaks, p.X, t, w.read(p, t, at))
+			widen(peaks, p.X, t, w.read(p, t, at))
 		}
 		rows, weights := w.blend(s, t, p.Field)
 		a, b, c := rows[0][first:], rows[1][first:], rows[2][first:]
@@ -55,12 +86,20 @@ func (w *waves) scan(ctx context.Context, p beam.Effect, over beam.Range) ([2]Pe
 		for i, v := range atRest {
 			v += weights[0]*a[i] + weights[1]*b[i] + weights[2]*c[i]
 			if (v < low || v > high) && t >= w.earliest(faces[first+i])*(1-roundOff) {
-				widen(&peaks, faces[first+i], t, v)
+				widen(peaks, faces[first+i], t, v)
 				low, high = peaks[lowest].Value, peaks[highest].Value
 			}
 		}
 	})
-	return peaks, err
+	peaks := noPeaks()
+	if err != nil {
+		return peaks, err
+	}
+	for _, leg := range legs {
+		join(&peaks, leg)
+	}
+	w.scanned[scanKey{p, over}] = peaks
+	return peaks, nil
 }
 
 // restCorners lists the breaks of a curve, and its two extremes.
@@ -94,10 +133,19 @@ func (w *waves) extremes(ctx context.Context, m *Motion, p beam.Effect, over bea
 }
 
 func (w *waves) strips(ctx context.Context, m *Motion, p beam.Effect) ([][2]Peak, error) {
-	strips := noStrips()
-	err := w.everyStep(ctx, func(t float64, s *state) {
-		widen(&strips[w.stripAt(t)], p.X, t, w.read(p, t, w.frame(s, t)))
+	var legs [checkpointCount][][2]Peak
+	err := w.everyStep(ctx, func(leg int, t float64, s *state) {
+		if legs[leg] == nil {
+			legs[leg] = noStrips()
+		}
+		widen(&legs[leg][w.stripAt(t)], p.X, t, w.read(p, t, w.frame(s, t)))
 	})
+	strips := noStrips()
+	for _, leg := range legs {
+		for i, peaks := range leg {
+			join(&strips[i], peaks)
+		}
+	}
 	size := m.Peaks[p.Field]
 	// The doubt is the same in every strip, and Trace takes the largest.
 	strips[0][lowest].Doubt = Doubt{Size: m.Errors[p.Field] * size}.Or(w.unseenDoubt(p.Field, size))

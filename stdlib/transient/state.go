@@ -43,7 +43,7 @@ type part struct {
 
 func newPart(faces, joints int) part {
 	return part{
-		force:        make([]float64, faces),
+		force:        make([]float64, faces+blockSize), // the last block of the coupling may reach past the end
 		velocity:     make([]float64, faces),
 		faceForce:    newRing(faces),
 		faceVelocity: newRing(faces),

@@ -13,19 +13,21 @@ import (
 // In each step F − Z·u moves one cell to the right and F + Z·u one to the left,
 // where Z is the impedance. Where Z changes, the meeting of the two reflects
 // and transmits them, from which the jump laws of NACA TN 2874 (eqs. 12 and 13)
-// follow. Before and after, the two families are turned into one another for
-// half a step. Both parts keep the energy, and together they are of second order.
+// follow. Between one such move and the next, the two families are turned into
+// one another. Both parts keep the energy, and together they are of second order.
 type waves struct {
 	*medium
 	segments    float64
 	step        float64
 	families    [familyCount]*family
-	couplings   []coupling
+	coupling    coupling
 	nodes       []ode.Node // one for each joint
 	inputs      []input
 	earliest    func(x float64) float64
 	latest      float64 // a time by which the waves have reached every place
 	checkpoints []*state
+	// scanned holds the extremes that have been found.
+	scanned map[scanKey][2]Peak
 	// other is the resolution that this one is judged against.
 	other *waves
 	// unseen is the share of the histories that is too brief for the steps.
@@ -48,7 +50,7 @@ const noJoint = -1
 // waves returns the beam at rest, on a grid that a bending wave crosses in so many steps.
 func (m *medium) waves(segments float64) (*waves, error) {
 	step := m.transit(bendingWaves) / segments
-	w := &waves{medium: m, segments: segments, step: step, earliest: m.arrival()}
+	w := &waves{medium: m, segments: segments, step: step, earliest: m.arrival(), scanned: map[scanKey][2]Peak{}}
 	start := &state{}
 	for which := range familyCount {
 		w.families[which] = m.lay(which, step)
@@ -56,7 +58,7 @@ func (m *medium) waves(segments float64) (*waves, error) {
 	}
 	w.checkpoints = []*state{start}
 	w.latest = m.transit(bendingWaves) + m.transit(shearWaves)
-	w.couplings = m.couple(w.families[shearWaves], w.families[bendingWaves])
+	w.coupling = m.couple(w.families[shearWaves], w.families[bendingWaves])
 	w.nodes = make([]ode.Node, len(m.joints))
 	for _, n := range m.problem.Nodes {
 		w.nodes[m.jointAt(n.X)] = n
@@ -144,15 +146,19 @@ func (w *waves) kick(s *state, from float64, moved int) {
 	}
 }
 
-func (c *coupling) turn(force, velocity []float64) {
-	f, u := force[c.shear], velocity[c.bending]
-	force[c.shear] = c.cos*f - c.toShear*u
-	velocity[c.bending] = c.cos*u + c.toBending*f
+// scratch is the room that a step works in.
+type scratch struct {
+	means    []float64 // of the drives' factors, over the step
+	coupling []float64
 }
 
-// advance takes one time step. It writes the drives' mean factors over that step into means.
-func (w *waves) advance(s *state, means []float64) {
-	t := float64(s.steps) * w.step
+func (w *waves) newScratch() *scratch {
+	return &scratch{make([]float64, len(w.inputs)), make([]float64, len(w.coupling))}
+}
+
+// advance takes one time step.
+func (w *waves) advance(s *state, room *scratch) {
+	t, means := float64(s.steps)*w.step, room.means
 	for k, in := range w.inputs {
 		means[k] = w.mean(k, t, t+w.step)
 		if in.bend == nil {
@@ -163,113 +169,13 @@ func (w *waves) advance(s *state, means []float64) {
 			s.parts[bendingWaves].force[i] -= w.families[bendingWaves].push[i] * bend * change
 		}
 	}
+	w.coupling.turn(s.parts[shearWaves].force, s.parts[bendingWaves].velocity, room.coupling)
 	w.kick(s, t, slot(s.steps-1))
-	force, velocity := s.parts[shearWaves].force, s.parts[bendingWaves].velocity
-	for i := range w.couplings {
-		w.couplings[i].turn(force, velocity)
-	}
 	for which := range familyCount {
 		w.travel(s, which, means)
 	}
-	for i := len(w.couplings) - 1; i >= 0; i-- {
-		w.couplings[i].turn(force, velocity)
-	}
 	w.kick(s, t+w.step/2, slot(s.steps))
 	s.steps++
-}
-
-// travel moves one family's waves on by a cell.
-func (w *waves) travel(s *state, which int, means []float64) {
-	f, p := w.families[which], &s.parts[which]
-	now, before := slot(s.steps), slot(s.steps-1)
-	// Every slice is cut to the one length, so that the compiler leaves the checks of bounds out of the loops.
-	n := len(f.faces)
-	cellF, cellU := p.force[:n], p.velocity[:n]
-	faceF, faceU := p.faceForce[now][:n], p.faceVelocity[now][:n]
-	z, share := f.impedance[:n], f.share[:n]
-	pull, push := f.pull[:n], f.push[:n]
-	was, is := p.moved[before][:n], p.moved[now][:n]
-	for i := 1; i < n; i++ {
-		rightward := cellF[i-1] - z[i-1]*cellU[i-1]
-		leftward := cellF[i] + z[i]*cellU[i]
-		u := (leftward - rightward) * share[i]
-		faceF[i] = rightward + z[i-1]*u
-		faceU[i] = u
-	}
-	for j := range w.nodes {
-		w.meet(s, which, j, means)
-	}
-	is[0] = was[0] + w.step*faceU[0]
-	for i := 1; i < n; i++ {
-		cellU[i-1] += pull[i-1] * (faceF[i] - faceF[i-1])
-		cellF[i-1] += push[i-1] * (faceU[i] - faceU[i-1])
-		is[i] = was[i] + w.step*faceU[i]
-	}
-}
-
-// meet solves one family's waves at a joint, with its support, release, mass and load.
-//
-// The waves that arrive give F = rightward + Z·u on its left, and F = leftward − Z·u on its right.
-// Springs and masses follow the trapezoidal rule, which keeps the energy.
-func (w *waves) meet(s *state, which, j int, means []float64) {
-	f, p, node := w.families[which], &s.parts[which], &w.nodes[j]
-	dt := w.step
-	now, before := slot(s.steps), slot(s.steps-1)
-	left, right := f.joints[j]-1, f.joints[j]
-	hasLeft, hasRight := j > 0, j < len(w.nodes)-1
-	var rightward, leftward, zLeft, zRight, movedLeft float64
-	if hasLeft {
-		zLeft = f.impedance[left-1]
-		movedLeft = p.moved[before][left]
-		rightward = p.force[left-1] - zLeft*p.velocity[left-1]
-	}
-	movedRight := movedLeft
-	if hasRight {
-		zRight = f.impedance[right]
-		movedRight = p.moved[before][right]
-		leftward = p.force[right] + zRight*p.velocity[right]
-	}
-	var applied, base, speed float64 // the load; and the support's mean displacement and velocity
-	for k := range w.inputs {
-		in := &w.inputs[k]
-		applied += in.atJoints[which][j] * means[k]
-		if in.joint == j && which == shearWaves {
-			t := float64(s.steps) * dt
-			base = means[k]
-			speed = (w.factorAt(k, t+dt) - w.factorAt(k, t)) / dt
-		}
-	}
-	var uLeft, uRight float64
-	switch {
-	case node.Held[which]:
-		uLeft, uRight = speed, speed
-	case node.Released[which]:
-		freeGap := movedRight - movedLeft + dt/2*(leftward/zRight+rightward/zLeft) // at mid-step, with no force across
-		across := node.Joint * freeGap / (1 + node.Joint*dt/2*(1/zRight+1/zLeft))
-		uLeft = (across - rightward) / zLeft
-		uRight = (leftward - across) / zRight
-	default:
-		spring := node.Spring[which]
-		mass := 0.0 // a point mass has no rotary inertia
-		if which == shearWaves {
-			mass = node.Mass
-		}
-		force := leftward - rightward + applied - spring*(movedRight-base) + 2*mass/dt*p.massVelocity[j]
-		impedance := zLeft + zRight + spring*dt/2 + 2*mass/dt
-		uLeft = force / impedance
-		uRight = uLeft
-		if mass > 0 {
-			p.massVelocity[j] = 2*uLeft - p.massVelocity[j]
-		}
-	}
-	if hasLeft {
-		p.faceForce[now][left] = rightward + zLeft*uLeft
-		p.faceVelocity[now][left] = uLeft
-	}
-	if hasRight {
-		p.faceForce[now][right] = leftward - zRight*uRight
-		p.faceVelocity[now][right] = uRight
-	}
 }
 
 func (w *waves) factorAt(k int, t float64) float64 {
