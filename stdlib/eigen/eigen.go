@@ -9,11 +9,7 @@ package eigen
 import (
 	"context"
 	"math"
-	"slices"
-	"sort"
-	"strconv"
 
-	"beamlang/internal/base/limits"
 	"beamlang/stdlib/beam"
 	"beamlang/stdlib/internal/ode"
 	"beamlang/stdlib/poly"
@@ -32,25 +28,6 @@ type Spectrum struct {
 	series         ode.Series
 }
 
-// The search for an eigenvalue. Shares are of p.
-const (
-	// widening is the factor between trials while no bracket is closed.
-	// Like the e in each guess, it keeps trials off the round ratios at which eigenvalues lie.
-	widening = 1.7
-	// beyondAll is the multiple of the guess past which there is taken to be no further mode.
-	beyondAll = 1e12
-	// nearCeiling is how close a trial may come to buckling in shear, where the mesh grows without bound.
-	nearCeiling = 1e-5
-	// refinable is the ratio of a bracket's ends below which the determinant is smooth enough for Ridders' method.
-	refinable = 1.5
-	// closedBracket is a bracket of a few last digits.
-	closedBracket = 4e-15
-	// settledEstimate is the change in an estimate that is only the determinant's round-off.
-	settledEstimate = 2e-14
-	// mostRefinements is ample, since each at least halves the bracket.
-	mostRefinements = 60
-)
-
 // The test that a beam stands under its axial load.
 const (
 	// bucklingMargin is how near the buckling load a beam counts as buckled, since no digit would be right.
@@ -58,12 +35,6 @@ const (
 	// belowRigid is how far below zero ω² is taken, in squares of the guess, to leave rigid modes out of the count.
 	belowRigid = 1e-10
 )
-
-// trial is a value of p, and the number of eigenvalues below it.
-type trial struct {
-	p     float64
-	below int
-}
 
 func newSpectrum(b *beam.Beam, buckling bool) (*Spectrum, error) {
 	if !b.Linear() {
@@ -126,7 +97,7 @@ func Vibration(b *beam.Beam) (*Spectrum, error) {
 				Try("`print buckling_factor(1)` gives the share of the load that it can carry")
 		}
 	}
-	s.trials = []trial{{0, s.rigid}}
+	s.trials = []trial{{below: s.rigid}}
 	return s, nil
 }
 
@@ -152,7 +123,7 @@ func Buckling(b *beam.Beam) (*Spectrum, error) {
 	}
 	// The factor is about EI/(N·L²).
 	s.guess = min(s.ceiling/2, math.E/(p.To-p.From)/math.Sqrt(-strongest.Value*typicalFlexure(p)))
-	s.trials = []trial{{0, 0}}
+	s.trials = []trial{{}}
 	return s, nil
 }
 
@@ -179,129 +150,6 @@ func (s *Spectrum) Value(ctx context.Context, n int) (float64, error) {
 		return p * p, err
 	}
 	return p / (2 * math.Pi), err
-}
-
-// bracket returns the nearest trials with fewer than n eigenvalues below them, and with n or more.
-func (s *Spectrum) bracket(n int) (low, high trial, closed bool) {
-	i := sort.Search(len(s.trials), func(i int) bool { return s.trials[i].below >= n })
-	if i == len(s.trials) {
-		return s.trials[i-1], trial{}, false
-	}
-	return s.trials[i-1], s.trials[i], true
-}
-
-// try counts the eigenvalues below p, and keeps the trial.
-func (s *Spectrum) try(mesh *ode.Mesh, p float64) {
-	below, _ := mesh.Count(&s.series, s.tuning(p))
-	i := sort.Search(len(s.trials), func(i int) bool { return s.trials[i].p > p })
-	s.trials = slices.Insert(s.trials, i, trial{p, below})
-}
-
-// find returns the p of the nth eigenvalue.
-func (s *Spectrum) find(ctx context.Context, n int) (float64, error) {
-	if n < 1 || n > limits.Modes {
-		return 0, beam.Errorf("modes are numbered from 1 to " + limits.Text(limits.Modes))
-	}
-	if p, ok := s.found[n]; ok {
-		return p, nil
-	}
-	index := n + s.rigid
-	if err := s.closeBracket(ctx, index); err != nil {
-		return 0, err
-	}
-	p, err := s.narrowBracket(ctx, index)
-	if err == nil {
-		s.found[n] = p
-	}
-	return p, err
-}
-
-// closeBracket makes ever higher trials, until one has at least so many eigenvalues below it.
-func (s *Spectrum) closeBracket(ctx context.Context, index int) error {
-	for {
-		low, _, closed := s.bracket(index)
-		if closed {
-			return nil
-		}
-		next := min(max(s.guess, widening*low.p), (low.p+s.ceiling)/2)
-		switch {
-		case next > beyondAll*s.guess:
-			last := strconv.Itoa(low.below - s.rigid)
-			return beam.Errorf("the beam has no mode beyond number " + last + ", since its mass is all at points")
-		case next > s.ceiling*(1-nearCeiling):
-			return beam.Errorf("the beam has no such mode below the load at which it buckles in shear, where the compression reaches GAs")
-		}
-		mesh, err := s.mesh(ctx, next)
-		if err != nil {
-			return err
-		}
-		s.try(mesh, next)
-	}
-}
-
-// narrowBracket halves a closed bracket until its eigenvalue is alone in it, and then refines that.
-// A repeated eigenvalue is never alone, and is found by halving to the end.
-func (s *Spectrum) narrowBracket(ctx context.Context, index int) (float64, error) {
-	low, high, _ := s.bracket(index)
-	mesh, err := s.mesh(ctx, high.p)
-	for err == nil && high.p-low.p > closedBracket*high.p {
-		if high.below-low.below == 1 && high.p < refinable*low.p {
-			return s.refine(mesh, low.p, high.p, index), nil
-		}
-		s.try(mesh, (low.p+high.p)/2)
-		low, high, _ = s.bracket(index)
-		err = ctx.Err()
-	}
-	return low.p, err
-}
-
-func (s *Spectrum) mesh(ctx context.Context, p float64) (*ode.Mesh, error) {
-	if err := ctx.Err(); err != nil {
-		return nil, err
-	}
-	return s.problem.Mesh(s.tuning(p))
-}
-
-// refine finds the one eigenvalue between low and high by Ridders' method, which
-// is blind to the determinant's exponential growth. The count gives the sign.
-//
-// With D the determinant, the estimate is middle ± half/√(1 + |D(low)·D(high)|/D(middle)²).
-func (s *Spectrum) refine(mesh *ode.Mesh, low, high float64, index int) float64 {
-	_, atLow := mesh.Count(&s.series, s.tuning(low))
-	_, atHigh := mesh.Count(&s.series, s.tuning(high))
-	narrow := func(p float64) (size float64, past bool) {
-		below, size := mesh.Count(&s.series, s.tuning(p))
-		past = below >= index
-		if past {
-			high, atHigh = p, size
-		} else {
-			low, atLow = p, size
-		}
-		return size, past
-	}
-	estimate := low
-	for range mostRefinements {
-		middle, half := (low+high)/2, (high-low)/2
-		ends := atLow + atHigh // sizes are logarithms
-		size, past := narrow(middle)
-		step := half / math.Sqrt(1+math.Exp(ends-2*size))
-		if past {
-			step = -step
-		}
-		previous := estimate
-		estimate = middle + step
-		if !(estimate > low && estimate < high) {
-			estimate = max(low, min(middle+math.Copysign(half, step), high))
-			if step == 0 || math.IsNaN(step) {
-				estimate = middle
-			}
-		}
-		if math.Abs(estimate-previous) <= settledEstimate*estimate || high-low <= closedBracket*high {
-			break
-		}
-		narrow(estimate)
-	}
-	return estimate
 }
 
 // Mode is the shape that goes with an eigenvalue: its deflection, slope, moment

@@ -202,11 +202,12 @@ func (m *Motion) byModes(ctx context.Context) error {
 func (m *Motion) sumModes(ctx context.Context, b *basis, count int) error {
 	e := &modal{basis: b, count: count}
 	known := min(max(count, fewestModes), b.all)
+	unwatched := new(progress.Meter).With(ctx) // the progress is that of all the modes, not of the search for one
 	for len(b.modes) < known {
 		if err := progress.Report(ctx, float64(len(b.modes))/float64(known)); err != nil {
 			return err
 		}
-		if err := e.addMode(ctx); err != nil {
+		if err := e.addMode(unwatched); err != nil {
 			return err
 		}
 	}

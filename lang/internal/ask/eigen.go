@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"beamlang/internal/base/limits"
+	"beamlang/internal/base/progress"
 	"beamlang/internal/base/units"
 	"beamlang/lang/ast"
 	"beamlang/lang/internal/analysis"
@@ -71,13 +72,14 @@ func modeNumber(s *solver, x ast.Expr) int {
 
 func (m modes) spectrum() *eigen.Spectrum {
 	m.needNumbers(m.n)
-	b, name := m.model(m.n).Beam, ""
+	declared, name := m.model(m.n), ""
 	if m.under != nil {
 		name = m.under.Text
 	}
 	if known := m.analysis.FoundSpectrum(m.kind, name); known != nil {
 		return known
 	}
+	b := declared.Beam
 	if m.kind == analysis.Vibration {
 		b = inertial(m.solver, m.n)
 	}
@@ -129,6 +131,7 @@ func (m modes) value(index int) value.Value {
 func (m modes) table(count int) *result.Table {
 	out := &result.Table{Origin: m.Origin(), Label: m.Text(m.n), Digits: m.Style().Digits}
 	for index := 1; index <= count; index++ {
+		m.must(m.n, progress.Report(m.Context, float64(index-1)/float64(count)))
 		v, st := m.value(index), m.Style()
 		frequency, period := st.Quantity(v), st.UnitOf(st.Measured(1, units.Time))
 		out.Columns = []result.Column{{Name: "mode"}, {Name: "frequency", Unit: frequency.Unit}, {Name: "period", Unit: period.Name}}

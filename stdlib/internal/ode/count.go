@@ -9,6 +9,7 @@ const Endless = math.MaxInt32
 type frame struct {
 	a, b    State
 	weights State
+	metric  State // 1/weight²
 	// The frame is rescaled as it goes; its true determinant is scale·2^exponent times larger.
 	scale    float64
 	exponent int
@@ -19,15 +20,24 @@ type frame struct {
 // long before its states look alike.
 const normaliseEvery = 0.25
 
+// widestSquare bounds the squared size of a state, and its reciprocal, well inside the range of numbers.
+const widestSquare = 1e20
+
 // work is the strain energy, twice over, that the beam left of a section holds in state u.
 func work(u State) float64 { return u[atSlope]*u[atMoment] - u[atY]*u[atShear] }
 
-// dot is the scalar product of two states, with each part measured in its weight.
-func (f *frame) dot(u, v State) (sum float64) {
-	for i, w := range f.weights {
-		sum += u[i] / w * v[i] / w
+// weigh sets the sizes in which the parts of a state are measured.
+func (f *frame) weigh(weights State) {
+	f.weights = weights
+	for i, w := range weights {
+		f.metric[i] = 1 / (w * w)
 	}
-	return sum
+}
+
+// dot is the scalar product of two states, with each part measured in its weight.
+func (f *frame) dot(u, v *State) float64 {
+	m := &f.metric
+	return (m[0]*u[0]*v[0] + m[1]*u[1]*v[1]) + (m[2]*u[2]*v[2] + m[3]*u[3]*v[3])
 }
 
 // grow multiplies the size of the determinant by a factor.
@@ -37,19 +47,29 @@ func (f *frame) grow(factor float64) {
 	f.exponent += exponent
 }
 
-// normalise keeps the two states from growing, and from growing alike.
+// normalise keeps the two states from growing alike, and from growing or shrinking too far.
 func (f *frame) normalise() {
-	size := math.Sqrt(f.dot(f.a, f.a))
-	f.a = State{}.Plus(1/size, f.a)
-	f.b = f.b.Plus(-f.dot(f.a, f.b), f.a)
-	rest := math.Sqrt(f.dot(f.b, f.b))
-	f.b = State{}.Plus(1/rest, f.b)
-	f.grow(size * rest)
+	a, b := &f.a, &f.b
+	square := f.dot(a, a)
+	share := f.dot(a, b) / square
+	b[0], b[1], b[2], b[3] = b[0]-share*a[0], b[1]-share*a[1], b[2]-share*a[2], b[3]-share*a[3]
+	if rest := f.dot(b, b); outOfRange(square) || outOfRange(rest) {
+		f.shrink(a, math.Sqrt(square))
+		f.shrink(b, math.Sqrt(rest))
+	}
+}
+
+func outOfRange(square float64) bool { return square > widestSquare || square < 1/widestSquare }
+
+// shrink divides one of the two states by its size.
+func (f *frame) shrink(u *State, size float64) {
+	*u = State{}.Plus(1/size, *u)
+	f.grow(size)
 }
 
 // isolate recombines the frame so that only a has component i.
 func (f *frame) isolate(i int) {
-	if f.b[i]*f.b[i]*f.dot(f.a, f.a) > f.a[i]*f.a[i]*f.dot(f.b, f.b) {
+	if f.b[i]*f.b[i]*f.dot(&f.a, &f.a) > f.a[i]*f.a[i]*f.dot(&f.b, &f.b) {
 		f.a, f.b = f.b, f.a
 	}
 	if f.b[i] != 0 {
@@ -61,7 +81,7 @@ func (f *frame) isolate(i int) {
 // exchange imposes that component zero vanishes, and lets component free jump.
 func (f *frame) exchange(zero, free int) {
 	f.isolate(zero)
-	f.grow(f.a[zero] / f.weights[zero])
+	f.grow(f.a[zero] / f.weights[free])
 	f.a = State{}
 	f.a[free] = f.weights[free]
 	f.b[free] = 0
@@ -124,21 +144,25 @@ func (f *frame) minor(i, j int) float64 { return f.a[i]*f.b[j] - f.a[j]*f.b[i] }
 // cross carries the frame across a segment, and counts the pivot at its start.
 func (f *frame) cross(t *Matrix) {
 	before := f.minor(atY, atSlope)
-	trace := 0.0
-	for _, u := range [2]*State{&f.a, &f.b} {
-		next := t.Apply(*u)
-		// The forces that would bring the far end back to rest, up to a positive factor.
-		moment := t[atSlope][atShear]*next[atY] - t[atY][atShear]*next[atSlope]
-		shear := t[atY][atMoment]*next[atSlope] - t[atSlope][atMoment]*next[atY]
-		trace += work(State{u[atY], u[atSlope], moment, shear})
-		*u = next
-	}
+	trace := carry(t, &f.a) + carry(t, &f.b)
 	f.tally(before, f.minor(atY, atSlope), trace)
+}
+
+// carry takes a state across a segment, and returns its part of the trace of the pivot at the start.
+func carry(t *Matrix, u *State) float64 {
+	y, slope := t[atY].Dot(u), t[atSlope].Dot(u)
+	// The forces that would bring the far end back to rest, up to a positive factor.
+	moment := t[atSlope][atShear]*y - t[atY][atShear]*slope
+	shear := t[atY][atMoment]*slope - t[atSlope][atMoment]*y
+	part := u[atSlope]*moment - u[atY]*shear
+	u[atY], u[atSlope], u[atMoment], u[atShear] = y, slope, t[atMoment].Dot(u), t[atShear].Dot(u)
+	return part
 }
 
 // Count returns how many eigenvalues lie below a tuning: natural frequencies
 // below its ω, or buckling loads below its axial factor. It also returns the
 // logarithm of the size of a determinant that is zero at each, and smooth between.
+// It is the same on any mesh of the problem.
 //
 // This is the count of Wittrick and Williams: the negative pivots met in
 // eliminating the exact stiffness matrix from left to right. The pivots are
@@ -149,7 +173,9 @@ func (m *Mesh) Count(s *Series, tuning Tuning) (below int, logDeterminant float6
 			return Endless, 0
 		}
 	}
-	f := frame{weights: m.weights(0), scale: 1}
+	var f frame
+	f.weigh(m.weights(0))
+	f.scale = 1 / f.weights[lift]
 	// A free end lifts and turns with no force.
 	f.a[lift] = f.weights[lift]
 	f.b[turn] = 1
@@ -163,8 +189,12 @@ func (m *Mesh) Count(s *Series, tuning Tuning) (below int, logDeterminant float6
 	travelled := 0.0
 	for i, seg := range m.Segments {
 		if i == 0 || seg != m.Segments[i-1] {
-			transfer = s.Transfer(seg, tuning)
-			f.weights = m.weights(i)
+			if seg.uniform() {
+				transfer.uniformTransfer(seg, tuning)
+			} else {
+				transfer = s.Transfer(seg, tuning)
+			}
+			f.weigh(m.weights(i))
 		}
 		f.cross(&transfer)
 		travelled += seg.Length

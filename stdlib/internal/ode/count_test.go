@@ -136,3 +136,15 @@ func TestTheCountAgainstADenseStiffnessMatrix(t *testing.T) {
 		}
 	})
 }
+
+func TestTheDeterminantIsTheSameOnAnyMesh(t *testing.T) {
+	b := unitBeam(beam.Support{Kind: beam.Fixed, At: 0.1}, beam.Support{At: 0.6}, beam.Support{At: 1})
+	b.Rigidity = append(beam.Uniform(0, 0.3, 7), beam.Uniform(0.3, 1, 1)...)
+	b.Releases = []beam.Release{{At: 0.4}}
+	tuning := Tuning{Omega2: 3000}
+	_, want := meshOf(t, b, tuning).Count(new(Series), tuning)
+	for _, omega2 := range []float64{1e5, 1e9} {
+		_, got := meshOf(t, b, Tuning{Omega2: omega2}).Count(new(Series), tuning)
+		wantNear(t, "the logarithm of the determinant", got, want, 1e-10)
+	}
+}
