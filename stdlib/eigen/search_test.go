@@ -47,11 +47,12 @@ func TestRefiningAgreesWithHalving(t *testing.T) {
 		size := func() float64 { return math.Exp(float64(rapid.IntRange(-20, 20).Draw(t, "size")) / 7) }
 		kind := beam.SupportKind(rapid.IntRange(0, 3).Draw(t, "kind"))
 		taper := beam.Profile{{Range: beam.Range{From: 6, To: 10}, Value: formula.Line(6, size(), 10, size())}}
+		spring := beam.Support{Kind: beam.Spring, At: 9, K: size()}
 		b := &beam.Beam{
 			End:         10,
 			Rigidity:    append(beam.Uniform(0, 6, size()), taper...),
 			Mass:        append(beam.Uniform(0, 2, size()), beam.Uniform(2, 10, size())...),
-			Supports:    []beam.Support{{Kind: beam.Fixed, At: 1}, {Kind: kind, At: 5}, {Kind: beam.Spring, At: 9, K: size()}},
+			Supports:    []beam.Support{{Kind: beam.Fixed, At: 1}, {Kind: kind, At: 5}, spring},
 			Releases:    []beam.Release{{At: 7, Kr: size()}},
 			PointMasses: []beam.Point{{At: 4, Value: size()}},
 			Foundation:  beam.Uniform(2, 6, size()),

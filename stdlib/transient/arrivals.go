@@ -79,9 +79,11 @@ func (c *closedForm) follow(
 		return left, errReturned()
 	}
 	times, all := c.arrivals(p.X, even)
+	const samplingShare = 0.8 // of the work, roughly
+	sampling, closing := e.stage.split(samplingShare)
 	var intervals []interval
 	for i := 1; i < len(times); i++ {
-		if err := ctx.Err(); err != nil {
+		if err := sampling.report(ctx, i-1, len(times)-1); err != nil {
 			return left, err
 		}
 		inside := justInside * c.duration
@@ -96,7 +98,10 @@ func (c *closedForm) follow(
 		for _, v := range intervals {
 			open.push(v.times(sign))
 		}
-		for c.spent = 0; len(open) > 0 && ctx.Err() == nil; c.spent += cellWork {
+		for c.spent = 0; len(open) > 0; c.spent += cellWork {
+			if err := closing.part(k, len(signs)).report(ctx, c.spent, e.work); err != nil {
+				return left, err
+			}
 			v := open.pop()
 			excess := v.height() - sign*peaks[k].Value
 			if excess <= e.tolerance || c.spent > e.work {
@@ -143,9 +148,11 @@ func (c *closedForm) extremes(ctx context.Context, m *Motion, p beam.Effect, ove
 	)
 	peaks := noPeaks()
 	doubt := Doubt{Size: m.Errors[p.Field] * m.Peaks[p.Field]}
-	e := effort{searchTolerance * m.Peaks[p.Field], closedWork}
+	e := effort{tolerance: searchTolerance * m.Peaks[p.Field], work: closedWork}
+	tried, mostTries := 0, 1
 	try := func(p beam.Effect) (own [2]Peak, err error) {
-		own = noPeaks()
+		own, e.stage = noPeaks(), wholePass.part(tried, mostTries)
+		tried++
 		left, err := c.follow(ctx, p, evenTimes, e, &peaks, func(t, v float64) {
 			widen(&peaks, p.X, t, v)
 			widen(&own, p.X, t, v)
@@ -161,6 +168,7 @@ func (c *closedForm) extremes(ctx context.Context, m *Motion, p beam.Effect, ove
 	e.work /= evenPlaces
 	meetings, all := c.meetings()
 	probes := c.probesOver(p.Field, over, append(meetings, evenly(over, evenPlaces)...))
+	mostTries = len(probes) + 2*zooms*len(peaks)
 	profile := make([][2]Peak, len(probes))
 	for i, p := range probes {
 		own, err := try(p)
@@ -209,7 +217,7 @@ func otherHills(peak Peak, k int, probes []beam.Effect, profile [][2]Peak) (exce
 
 func (c *closedForm) strips(ctx context.Context, m *Motion, p beam.Effect) ([][2]Peak, error) {
 	peaks, strips := noPeaks(), noStrips()
-	e := effort{searchTolerance * m.Peaks[p.Field], closedWork}
+	e := effort{searchTolerance * m.Peaks[p.Field], closedWork, wholePass}
 	const intervals = stripCount / 3 // each has three samples
 	left, err := c.follow(ctx, p, intervals, e, &peaks, func(t, v float64) {
 		widen(&peaks, p.X, t, v)

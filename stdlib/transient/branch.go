@@ -6,7 +6,6 @@ import (
 	"slices"
 	"sort"
 
-	"beamlang/internal/base/progress"
 	"beamlang/stdlib/beam"
 	"beamlang/stdlib/poly"
 )
@@ -22,6 +21,7 @@ import (
 type effort struct {
 	tolerance float64 // a cell that cannot beat the best by this much is left
 	work      int     // in terms evaluated
+	stage     stage
 }
 
 const (
@@ -202,7 +202,17 @@ func (s *search) highest(ctx context.Context, sign, start, end float64, e effort
 	s.reach = math.Inf(-1)
 	s.best = Peak{Point: poly.Point{Value: math.Inf(-1)}}
 	var open queue[*cell]
-	for i := s.line.piece(start); i < s.line.pieces() && s.line.times[i] < end; i++ {
+	// Each piece starts with three visits.
+	first := s.line.piece(start)
+	pieces := s.line.piece(end) + 1 - first
+	startWork := 3 * float64(pieces) * float64(s.count+cellWork)
+	starting, halving := e.stage.split(startWork / (startWork + float64(e.work)))
+	for i := first; i < s.line.pieces() && s.line.times[i] < end; i++ {
+		if (i-first)%turnsPerReport == 0 {
+			if err := starting.report(ctx, i-first, pieces); err != nil {
+				return Peak{}, err
+			}
+		}
 		from, to := max(start, s.line.times[i]), min(end, s.line.times[i+1])
 		s.visit(s.whole.samples, i, from)
 		open.push(s.newCell(s.whole, i, from, to))
@@ -227,8 +237,8 @@ func (s *search) highest(ctx context.Context, sign, start, end float64, e effort
 			open.push(s.newCell(c.stretch, c.piece, c.start, middle))
 			open.push(s.newCell(c.stretch, c.piece, middle, c.end))
 		}
-		if turn%turnsPerReport == 0 {
-			if err := progress.Report(ctx, min(1, float64(s.spent)/float64(e.work))); err != nil {
+		if c.wide || turn%turnsPerReport == 0 { // a new stretch costs as much as many cells
+			if err := halving.report(ctx, s.spent, e.work); err != nil {
 				return Peak{}, err
 			}
 		}
@@ -286,7 +296,8 @@ func (m *modal) extremes(
 	// The search need not see below the round-off of the state at rest.
 	scale := motion.Peaks[p.Field] + roundOff/searchTolerance*m.restOf(p.Field).Bound()
 	for i, sign := range signs {
-		if _, err := s.highest(ctx, sign, 0, m.duration, effort{searchTolerance * scale, searchWork}); err != nil {
+		e := effort{searchTolerance * scale, searchWork, wholePass.part(i, len(signs))}
+		if _, err := s.highest(ctx, sign, 0, m.duration, e); err != nil {
 			return peaks, err
 		}
 		peaks[i] = s.polish()
@@ -295,7 +306,7 @@ func (m *modal) extremes(
 }
 
 // roughPeak returns the largest size of a field's motion, or somewhat less.
-func (m *modal) roughPeak(ctx context.Context, f beam.Field) (size float64, err error) {
+func (m *modal) roughPeak(ctx context.Context, f beam.Field, during stage) (size float64, err error) {
 	const (
 		cells     = 1200 // a small part of a full search
 		tolerance = 0.02 // of the peak, which only scales the errors
@@ -309,8 +320,8 @@ func (m *modal) roughPeak(ctx context.Context, f beam.Field) (size float64, err 
 		s.whole.samples = append(s.whole.samples, s.sampleAt(x, true))
 	}
 	work := cells * (m.count + cellWork)
-	for _, sign := range signs {
-		peak, err := s.highest(ctx, sign, 0, m.duration, effort{tolerance * size, work})
+	for i, sign := range signs {
+		peak, err := s.highest(ctx, sign, 0, m.duration, effort{tolerance * size, work, during.part(i, len(signs))})
 		if err != nil {
 			return 0, err
 		}
@@ -330,10 +341,8 @@ func (m *modal) strips(ctx context.Context, motion *Motion, p beam.Effect) ([][2
 		work:      searchWork / stripCount,
 	}
 	for i := range strips {
-		if err := progress.Report(ctx, float64(i)/stripCount); err != nil {
-			return nil, err
-		}
 		for k, sign := range signs {
+			e.stage = wholePass.part(i, stripCount).part(k, len(signs))
 			strips[i][k], err = s.highest(ctx, sign, m.stripStart(i), m.stripStart(i+1), e)
 			if err != nil {
 				return nil, err

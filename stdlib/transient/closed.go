@@ -264,10 +264,11 @@ func (m *Motion) byClosedForms(ctx context.Context) error {
 		return err
 	}
 	m.engine, m.Converged = c, true
-	for _, f := range fields {
+	times := m.snapshots(snapshots)
+	for i, f := range fields {
 		var peak, difference float64
-		for _, t := range m.snapshots(snapshots) {
-			if err := ctx.Err(); err != nil {
+		for k, t := range times {
+			if err := wholePass.part(i, len(fields)).report(ctx, k, len(times)); err != nil {
 				return err
 			}
 			// The wave has passed these places, however short the time.

@@ -213,8 +213,8 @@ func (m *Motion) sumModes(ctx context.Context, b *basis, count int) error {
 	}
 	e.omitted = e.omit(known)
 	m.engine, m.Modes = e, count
-	for _, f := range fields {
-		peak, err := e.roughPeak(ctx, f)
+	for i, f := range fields {
+		peak, err := e.roughPeak(ctx, f, wholePass.part(i, len(fields)))
 		if err != nil {
 			return err
 		}

@@ -32,7 +32,8 @@ func TestAnswersAreTheSameOnAnyNumberOfCores(t *testing.T) {
 			t.Fatal(err)
 		}
 		// A float is printed with the digits that tell it from every other.
-		answers = append(answers, fmt.Sprintf("%#v %#v %#v %#v %#v %#v %#v", m.Errors, m.Peaks, here, along, trace, traceDoubt, doubt))
+		all := []any{m.Errors, m.Peaks, here, along, trace, traceDoubt, doubt}
+		answers = append(answers, fmt.Sprintf("%#v", all))
 	}
 	if len(slices.Compact(answers)) != 1 {
 		t.Error("the answers differ")
@@ -65,6 +66,9 @@ type watcher struct {
 	stopped         bool
 }
 
+// Limits for a watcher.
+const never, half = 101, 50
+
 func watch(t *testing.T, limit int) *watcher {
 	meter := new(progress.Meter)
 	return &watcher{Context: meter.With(t.Context()), meter: meter, limit: limit}
@@ -96,7 +100,6 @@ func TestWavesReportProgressAndStop(t *testing.T) {
 			return err
 		},
 	} {
-		const never, half = 101, 50
 		whole := watch(t, never)
 		err := work(whole, 0.2)
 		if seen := slices.Compact(whole.seen); err != nil || !slices.IsSorted(seen) || len(seen) < 95 {
@@ -120,4 +123,21 @@ func TestAPanicReachesTheCaller(t *testing.T) {
 		}
 	}()
 	_ = together(8, func(int) error { panic("broken") })
+}
+
+func TestSearchesReportRisingProgressAndStop(t *testing.T) {
+	probe := beam.Effect{Field: beam.Moment, X: 0.3}
+	for _, method := range []Method{Modal, Exact} {
+		m := simulate(t, noteBeam(pins...), endCouple(ramp), Options{Duration: 2, Method: method, Modes: 20})
+		for _, over := range []beam.Range{{}, {To: 1}} {
+			whole := watch(t, never)
+			_, err := m.Extremes(whole, probe, over)
+			if err != nil || !slices.IsSorted(whole.seen) || len(whole.seen) == 0 || slices.Max(whole.seen) < half {
+				t.Errorf("%v over %v reports %v (%v)", method, over, slices.Compact(whole.seen), err)
+			}
+			if _, err := m.Extremes(watch(t, half), probe, over); !errors.Is(err, context.Canceled) {
+				t.Errorf("%v over %v was not stopped: %v", method, over, err)
+			}
+		}
+	}
 }
