@@ -5,6 +5,7 @@ import (
 	"sort"
 	"sync"
 
+	"beamlang/internal/base/parallel"
 	"beamlang/internal/base/progress"
 	"beamlang/stdlib/beam"
 )
@@ -163,5 +164,5 @@ func runAll(ctx context.Context, replays ...replay) error {
 		done += size
 		return progress.Report(ctx, done/max(total, 1))
 	}
-	return together(len(replays), func(i int) error { return replays[i].run(covered) })
+	return parallel.Each(ctx, len(replays), func(i int) error { return replays[i].run(covered) })
 }

@@ -116,15 +116,6 @@ func TestWavesReportProgressAndStop(t *testing.T) {
 	}
 }
 
-func TestAPanicReachesTheCaller(t *testing.T) {
-	defer func() {
-		if caught := recover(); caught != "broken" {
-			t.Errorf("caught %v", caught)
-		}
-	}()
-	_ = together(8, func(int) error { panic("broken") })
-}
-
 func TestSearchesReportRisingProgressAndStop(t *testing.T) {
 	probe := beam.Effect{Field: beam.Moment, X: 0.3}
 	for _, method := range []Method{Modal, Exact} {

@@ -16,18 +16,23 @@ const worthSharing = 300 * time.Microsecond
 // with the error or the panic of the first task that has one, or with the context's error.
 func Each(ctx context.Context, count int, task func(i int) error) error {
 	j := &job{ctx: ctx, count: count, task: task, failedAt: count}
-	start := time.Now()
-	for time.Since(start) < worthSharing {
-		if !j.step() {
-			return j.outcome()
-		}
+	if count < 2 || runtime.GOMAXPROCS(0) == 1 {
+		j.finish()
+		return j.outcome()
 	}
 	var helpers sync.WaitGroup
-	for range min(runtime.GOMAXPROCS(0), count-int(j.next.Load())) - 1 {
-		helpers.Go(j.finish)
-	}
+	helpers.Add(1)
+	calling := time.AfterFunc(worthSharing, func() {
+		defer helpers.Done()
+		for range min(runtime.GOMAXPROCS(0), count) - 2 { // the caller is one, and this goroutine another
+			helpers.Go(j.finish)
+		}
+		j.finish()
+	})
 	j.finish()
-	helpers.Wait()
+	if !calling.Stop() {
+		helpers.Wait()
+	}
 	return j.outcome()
 }
 
