@@ -88,9 +88,10 @@ func isWhole(file *source.File, stmt ast.Stmt) bool {
 	}
 	// After a bracket that is never closed, 2,5 is read as two values. So it is here, after this one.
 	const opening = "(\n"
-	alone, err := parser.ParsePartial(source.New("f", []byte(file.Slice(stmt.Where()))))
+	const mark = "\uFEFF" // without which a short text that holds a zero byte would be taken for UTF-16
+	alone, err := parser.ParsePartial(source.New("f", []byte(mark+file.Slice(stmt.Where()))))
 	if err != nil {
-		alone, _ = parser.ParsePartial(source.New("f", []byte(opening+file.Slice(stmt.Where()))))
+		alone, _ = parser.ParsePartial(source.New("f", []byte(mark+opening+file.Slice(stmt.Where()))))
 	}
 	return len(alone.Stmts) == 1 && show(alone.Stmts[0]) == show(stmt)
 }

@@ -91,7 +91,8 @@ func (s *Shares) edgesOn(segment int, f beam.Field) (edges [2]poly.Curve, err er
 		for i, t := range roots[:len(roots)-1] {
 			if next := sideOn(p, t, roots[i+1]); next != side {
 				steepest := float64(len(p)) * p.Swing()
-				crossings = append(crossings, crossing{t, slices.Clone(p), next, leewayShare * h.noise[f] / steepest})
+				kept := append(poly.Poly(nil), p...)
+				crossings = append(crossings, crossing{t, kept, next, leewayShare * h.noise[f] / steepest})
 				side = next
 			}
 		}

@@ -156,10 +156,15 @@ func (s *Shares) piece(h *share, f beam.Field, segment int, series *ode.Series) 
 	if segment < h.first || segment >= h.first+len(h.starts) {
 		return nil
 	}
-	if f == beam.Pressure {
-		bed := s.system.Segments[segment].Terms[ode.Foundation]
-		return poly.Poly(nil).Plus(-1, bed).Times(s.piece(h, beam.Deflection, segment, series)).Trim()
+	if f != beam.Pressure {
+		return s.stateOn(h, f, segment, series)
 	}
+	bed := s.system.Segments[segment].Terms[ode.Foundation]
+	return poly.Poly(nil).Plus(-1, bed).Times(s.stateOn(h, beam.Deflection, segment, series)).Trim()
+}
+
+// stateOn is piece for one of the first four fields, on a segment that the share reaches.
+func (s *Shares) stateOn(h *share, f beam.Field, segment int, series *ode.Series) poly.Poly {
 	if p, ok := h.atTips[pieceKey{segment, f}]; ok {
 		return p
 	}
@@ -171,7 +176,7 @@ func (s *Shares) piece(h *share, f beam.Field, segment int, series *ode.Series) 
 func (s *Shares) curve(h *share, f beam.Field, first, last int, series *ode.Series) poly.Curve {
 	c := poly.Curve{X: s.places[first : last+1], P: make([]poly.Poly, last-first), Noise: h.noise[f]}
 	for i := range c.P {
-		c.P[i] = slices.Clone(s.piece(h, f, first+i, series))
+		c.P[i] = append(poly.Poly(nil), s.piece(h, f, first+i, series)...)
 	}
 	return c
 }
