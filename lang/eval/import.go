@@ -21,8 +21,9 @@ import (
 type importer struct {
 	files fs.FS
 	tried []string
-	// open is the identities of the files that are being run, the outermost first.
-	open []string
+	// script is the name of the outermost file, and open the identities of those that it is importing.
+	script string
+	open   []string
 	// tables is the rows of the files that this run has read.
 	tables map[string]value.Value
 	// modules is the design codes that it has read.
@@ -32,7 +33,7 @@ type importer struct {
 }
 
 func (im *importer) start(name string) {
-	im.open, im.tables = []string{im.identity(name)}, map[string]value.Value{}
+	im.script, im.open, im.tables = name, nil, map[string]value.Value{}
 	im.modules = map[string]*ast.File{}
 }
 
@@ -76,10 +77,10 @@ func (im *importer) include(r *operand.Reader, n *ast.Import, runFile func(*ast.
 	switch {
 	case !files.IsScript(path) || !files.IsScript(identity):
 		r.Fail(n.Path, "only a .beam file can be imported", "a table is read by `read`")
-	case slices.Contains(im.open, identity):
+	case slices.Contains(im.open, identity) || identity == im.identity(im.script):
 		r.Fail(n.Path, "this file is already being imported, so the imports go round in a circle",
 			"move what both files need into a third")
-	case len(im.open) > limits.ImportDepth:
+	case len(im.open) >= limits.ImportDepth:
 		r.Fail(n.Path, "imports are nested deeper than "+limits.Text(limits.ImportDepth), "")
 	}
 	tree := im.parse(r.Run, n.Path, path)

@@ -79,7 +79,7 @@ func (s *Session) fork(sink Sink) *Session {
 	to.asker.Forget()
 	c.overrides = s.overrides
 	c.importer.open, c.importer.tables = slices.Clip(s.importer.open), s.importer.tables
-	c.importer.modules = s.importer.modules
+	c.importer.script, c.importer.modules = s.importer.script, s.importer.modules
 	return c
 }
 

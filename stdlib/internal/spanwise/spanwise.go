@@ -160,7 +160,8 @@ func (s *Shares) piece(h *share, f beam.Field, segment int, series *ode.Series) 
 		return s.stateOn(h, f, segment, series)
 	}
 	bed := s.system.Segments[segment].Terms[ode.Foundation]
-	return poly.Poly(nil).Plus(-1, bed).Times(s.stateOn(h, beam.Deflection, segment, series)).Trim()
+	deflection := slices.Clone(s.stateOn(h, beam.Deflection, segment, series))
+	return poly.Poly(nil).Plus(-1, bed).Times(deflection).Trim()
 }
 
 // stateOn is piece for one of the first four fields, on a segment that the share reaches.
@@ -224,7 +225,9 @@ func (s *Shares) reaction(h *share, f beam.Field, i int, series *ode.Series) flo
 	}
 	var left, right ode.State
 	left[f] = s.piece(h, f, i-1, series).At(1)
-	right[f] = s.piece(h, f, i, series).At(0)
+	if k := i - h.first; k >= 0 && k < len(h.starts) {
+		right = h.starts[k]
+	}
 	node := *s.system.Nodes[i]
 	if !h.source.Holds(i) {
 		node.Applied = [2]float64{}
