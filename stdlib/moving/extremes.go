@@ -34,7 +34,7 @@ func (p *part) finite(over beam.Range) beam.Range {
 	// The window reaches this far beyond the last thing that is placed on the beam.
 	margin := window.To - p.base.Core.To
 	for _, shares := range p.each {
-		own := shares.Whole.Window
+		own := shares.Window()
 		window = beam.Range{From: min(window.From, own.From), To: max(window.To, own.To)}
 	}
 	for _, x := range append(p.loadEnds(), over.From, over.To) {

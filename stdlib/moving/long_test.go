@@ -239,3 +239,32 @@ func TestTheNumberOfCoresChangesNothing(t *testing.T) {
 		}
 	}
 }
+
+// Patterns that are multiples of one another share a solution. An envelope of their combinations must still be
+// the worst of the envelopes that each has alone, beside a pattern that is nearly a multiple and another axial force.
+func TestSharedPatternsAgainstEachAlone(t *testing.T) {
+	b := longBeam(rand.New(rand.NewPCG(3, 25)))
+	with := func(udl, point, axial float64) *moving.Combination {
+		loads := beam.Loads{Distributed: beam.Uniform(1, 50, udl), Forces: []beam.Point{{At: 11.1, Value: point}}}
+		c := &moving.Combination{Patterns: []moving.Pattern{{Loads: loads}}}
+		c.Fixed.Axial = beam.Uniform(1, 50, axial)
+		return c
+	}
+	first, over := with(-0.1, -0.3, 1), beam.Range{From: 5, To: 20}
+	for i, c := range []*moving.Combination{with(-1, -3, 1), with(1, 3, 1), with(-1, -3.000001, 1), with(-1, -3, 2)} {
+		answers := func(all ...*moving.Combination) ([2]moving.Extreme, [2]poly.Curve) {
+			e := must[*moving.Envelope](t)(moving.New(t.Context(), b, all))
+			return must[[2]moving.Extreme](t)(e.At(beam.Effect{Field: beam.Moment, X: 11.1}, nil)),
+				must[[2]poly.Curve](t)(e.Edges(t.Context(), beam.Moment, over, nil, nil))
+		}
+		gotAt, gotEdges := answers(first, c)
+		wantAt, _ := answers(c)
+		weakAt, _ := answers(first)
+		moving.Worse(&wantAt, weakAt)
+		for side, want := range wantAt {
+			if got := gotAt[side].Value; math.Abs(got-want.Value) > 1e-12 || math.Abs(gotEdges[side].At(11.1)-got) > 1e-12 {
+				t.Errorf("pattern %d: got %v, and %v on the edge; want %v", i, got, gotEdges[side].At(11.1), want.Value)
+			}
+		}
+	}
+}

@@ -16,7 +16,6 @@ import (
 	_ "embed" // the vehicles
 	"slices"
 	"sync"
-	"sync/atomic"
 
 	"beamlang/internal/base/limits"
 	"beamlang/stdlib/beam"
@@ -111,12 +110,11 @@ type Extreme struct {
 
 // Envelope is the worst of some combinations on one beam.
 type Envelope struct {
-	beam  *beam.Beam
-	spans []beam.Range
-	parts []*part
-	tips  []ode.Tip // where the stiffness vanishes
-	// patternPieces counts those that the patterns of all the parts keep.
-	patternPieces *atomic.Int64
+	beam     *beam.Beam
+	spans    []beam.Range
+	parts    []*part
+	tips     []ode.Tip // where the stiffness vanishes
+	patterns *spanwise.Solver
 }
 
 // part is a combination, or one arrangement of it, whose loads add.
@@ -125,7 +123,7 @@ type part struct {
 	base *statics.Solution
 	// chosen is the pattern, if it had to be solved whole; otherwise each holds each span's effect.
 	chosen [][]int
-	each   []*spanwise.Shares
+	each   []spanwise.Shares
 	lines  *statics.Influences
 	// supportLines gives the lines of the reactions.
 	supportLines func() (*green.Function, error)
@@ -183,7 +181,7 @@ func New(ctx context.Context, b *beam.Beam, combinations []*Combination) (*Envel
 		return nil, beam.Errorf("an envelope needs one or more combinations")
 	}
 	e := &Envelope{beam: b, spans: Spans(b), tips: ode.Tips(b.Rigidity, beam.Range{From: b.Start, To: b.End})}
-	e.patternPieces = new(atomic.Int64)
+	e.patterns = &spanwise.Solver{Spans: e.spans}
 	for _, c := range combinations {
 		for _, t := range c.Trains {
 			for _, rule := range t.rules() {
@@ -222,7 +220,7 @@ func (e *Envelope) solve(ctx context.Context, b *beam.Beam, loads beam.Loads) (*
 }
 
 func (e *Envelope) addLinear(ctx context.Context, c *Combination) (err error) {
-	p := &part{Combination: c, axial: c.Fixed.SectionForce(), each: make([]*spanwise.Shares, len(c.Patterns))}
+	p := &part{Combination: c, axial: c.Fixed.SectionForce(), each: make([]spanwise.Shares, len(c.Patterns))}
 	if p.base, err = e.solve(ctx, e.beam, c.Fixed); err != nil {
 		return err
 	}
@@ -231,7 +229,7 @@ func (e *Envelope) addLinear(ctx context.Context, c *Combination) (err error) {
 	p.unloaded = statics.Unloaded(&still)
 	for k, pattern := range c.Patterns {
 		loaded := statics.Alone(p.unloaded, pattern.Loads)
-		if p.each[k], err = spanwise.Solve(ctx, loaded, e.spans, e.patternPieces); err != nil {
+		if p.each[k], err = e.patterns.Solve(ctx, loaded); err != nil {
 			return err
 		}
 	}

@@ -18,9 +18,9 @@ import (
 // Arrays of two are for what lowers and what raises.
 const lowers, raises = 0, 1
 
-// Edges returns the least and the most that any choice of spans gives a field, over a finite range.
-func (s *Shares) Edges(ctx context.Context, f beam.Field, over beam.Range) (edges [2]poly.Curve, err error) {
-	if _, err := s.Whole.Curve(f); err != nil {
+// findEdges returns the least and the most that any choice of spans gives a field, over a finite range.
+func (s *solution) findEdges(ctx context.Context, f beam.Field, over beam.Range) (edges [2]poly.Curve, err error) {
+	if _, err := s.whole.Curve(f); err != nil {
 		return edges, err
 	}
 	first, _ := slices.BinarySearch(s.places, over.From)
@@ -69,7 +69,7 @@ type crossing struct {
 const leewayShare = 0.125
 
 // edgesOn returns the two sums on one segment.
-func (s *Shares) edgesOn(segment int, f beam.Field) (edges [2]poly.Curve, err error) {
+func (s *solution) edgesOn(segment int, f beam.Field) (edges [2]poly.Curve, err error) {
 	var series ode.Series
 	var sums [2]poly.Poly
 	var crossings []crossing

@@ -19,10 +19,11 @@ import (
 	"beamlang/stdlib/statics"
 )
 
-// Shares is the response to each span's loads. It is safe for concurrent use.
-type Shares struct {
-	// Whole is the response to all of them.
-	Whole *statics.Solution
+// solution is the response to each span's loads.
+type solution struct {
+	// whole is the response to all of them.
+	whole *statics.Solution
+	loads fingerprint
 
 	problem *ode.Problem
 	system  *ode.System
@@ -30,6 +31,8 @@ type Shares struct {
 	shares  []share
 	// felt holds, for each segment, the first and the last span whose share reaches it.
 	felt [][2]int
+	// edges are those that have been found.
+	edges map[edgeKey][2]poly.Curve
 }
 
 // share is the response to one span's loads.
@@ -50,15 +53,9 @@ type pieceKey struct {
 	field   beam.Field
 }
 
-// Solve takes a beam that cannot lift off and whose supports do not move. Its spans lie end to end, and meet at
-// supports. A load on a support goes with the span to its right.
-// The pieces that it keeps are added to a count, which is limited.
-func Solve(ctx context.Context, b *beam.Beam, spans []beam.Range, kept *atomic.Int64) (*Shares, error) {
+// solve adds the pieces that it keeps to a count, which is limited.
+func solve(ctx context.Context, b *beam.Beam, problem *ode.Problem, spans []beam.Range, kept *atomic.Int64) (*solution, error) {
 	whole, err := statics.Solve(ctx, b)
-	if err != nil {
-		return nil, err
-	}
-	problem, err := ode.Describe(ode.WithSomeRigidity(b), ode.Decays, ode.Static)
 	if err != nil {
 		return nil, err
 	}
@@ -66,13 +63,13 @@ func Solve(ctx context.Context, b *beam.Beam, spans []beam.Range, kept *atomic.I
 	if err != nil {
 		return nil, err
 	}
-	s := &Shares{Whole: whole, problem: problem, system: mesh.Factor(ode.Static), shares: make([]share, len(spans))}
+	s := &solution{whole: whole, problem: problem, system: mesh.Factor(ode.Static), shares: make([]share, len(spans))}
 	for _, node := range mesh.Nodes {
 		s.places = append(s.places, node.X)
 	}
 	bed := problem.Terms[ode.Foundation].Bound()
 	err = parallel.Each(ctx, len(spans), func(i int) error {
-		s.shares[i] = s.solve(s.sourceOf(spans[i]), bed)
+		s.shares[i] = s.shareOf(s.sourceOf(spans[i]), bed)
 		if kept.Add(int64(len(s.shares[i].starts))) > limits.PatternPieces {
 			return errFeltTooFar()
 		}
@@ -90,7 +87,7 @@ func errFeltTooFar() error {
 		limits.Text(limits.PatternPieces)).Try("model fewer spans, or load them without `patterned`")
 }
 
-func (s *Shares) sourceOf(span beam.Range) (source ode.Source) {
+func (s *solution) sourceOf(span beam.Range) (source ode.Source) {
 	source.From, _ = slices.BinarySearch(s.places, span.From)
 	source.To, _ = slices.BinarySearch(s.places, span.To)
 	if source.To == len(s.places)-1 {
@@ -99,8 +96,8 @@ func (s *Shares) sourceOf(span beam.Range) (source ode.Source) {
 	return source
 }
 
-// solve finds one share, given a bound on the foundation's k.
-func (s *Shares) solve(source ode.Source, bed float64) share {
+// shareOf finds one share, given a bound on the foundation's k.
+func (s *solution) shareOf(source ode.Source, bed float64) share {
 	response := s.system.SolveNear(source)
 	out := share{source: source, starts: response.Starts, first: response.First}
 	var series ode.Series
@@ -121,7 +118,7 @@ func (s *Shares) solve(source ode.Source, bed float64) share {
 }
 
 // reach carries a share's deflection and slope on to a tip, if it is felt there.
-func (s *Shares) reach(h *share, tip ode.Tip, series *ode.Series) {
+func (s *solution) reach(h *share, tip ode.Tip, series *ode.Series) {
 	last := h.first + len(h.starts)
 	if tip.X != s.places[h.first] && tip.X != s.places[last] {
 		return
@@ -139,7 +136,7 @@ func (s *Shares) reach(h *share, tip ode.Tip, series *ode.Series) {
 	}
 }
 
-func (s *Shares) findFelt() {
+func (s *solution) findFelt() {
 	s.felt = make([][2]int, len(s.system.Segments))
 	for k := range s.felt {
 		s.felt[k] = [2]int{math.MaxInt, -1}
@@ -152,7 +149,7 @@ func (s *Shares) findFelt() {
 }
 
 // piece returns a share's field along a segment. It is valid until the series is used again.
-func (s *Shares) piece(h *share, f beam.Field, segment int, series *ode.Series) poly.Poly {
+func (s *solution) piece(h *share, f beam.Field, segment int, series *ode.Series) poly.Poly {
 	if segment < h.first || segment >= h.first+len(h.starts) {
 		return nil
 	}
@@ -165,7 +162,7 @@ func (s *Shares) piece(h *share, f beam.Field, segment int, series *ode.Series) 
 }
 
 // stateOn is piece for one of the first four fields, on a segment that the share reaches.
-func (s *Shares) stateOn(h *share, f beam.Field, segment int, series *ode.Series) poly.Poly {
+func (s *solution) stateOn(h *share, f beam.Field, segment int, series *ode.Series) poly.Poly {
 	if p, ok := h.atTips[pieceKey{segment, f}]; ok {
 		return p
 	}
@@ -174,7 +171,7 @@ func (s *Shares) stateOn(h *share, f beam.Field, segment int, series *ode.Series
 }
 
 // curve returns a share's field from one node to another.
-func (s *Shares) curve(h *share, f beam.Field, first, last int, series *ode.Series) poly.Curve {
+func (s *solution) curve(h *share, f beam.Field, first, last int, series *ode.Series) poly.Curve {
 	c := poly.Curve{X: s.places[first : last+1], P: make([]poly.Poly, last-first), Noise: h.noise[f]}
 	for i := range c.P {
 		c.P[i] = append(poly.Poly(nil), s.piece(h, f, first+i, series)...)
@@ -182,9 +179,9 @@ func (s *Shares) curve(h *share, f beam.Field, first, last int, series *ode.Seri
 	return c
 }
 
-// Values visits, from left to right, each span whose loads give an effect a value above round-off.
-func (s *Shares) Values(effect beam.Effect, visit func(span int, value float64)) error {
-	if _, err := s.Whole.Value(effect); err != nil {
+// values visits, from left to right, each span whose loads give an effect a value above round-off.
+func (s *solution) values(effect beam.Effect, visit func(span int, value float64)) error {
+	if _, err := s.whole.Value(effect); err != nil {
 		return err
 	}
 	// Beyond its window an endless beam is level.
@@ -217,7 +214,7 @@ func (s *Shares) Values(effect beam.Effect, visit func(span int, value float64))
 }
 
 // reaction returns a share's couple at a node if the field is the moment, and otherwise its force.
-func (s *Shares) reaction(h *share, f beam.Field, i int, series *ode.Series) float64 {
+func (s *solution) reaction(h *share, f beam.Field, i int, series *ode.Series) float64 {
 	const lift, turn = 0, 1
 	motion := turn
 	if f != beam.Moment {
