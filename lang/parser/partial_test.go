@@ -88,10 +88,12 @@ func isWhole(file *source.File, stmt ast.Stmt) bool {
 	}
 	// After a bracket that is never closed, 2,5 is read as two values. So it is here, after this one.
 	const opening = "(\n"
-	const mark = "\uFEFF" // without which a short text that holds a zero byte would be taken for UTF-16
-	alone, err := parser.ParsePartial(source.New("f", []byte(mark+file.Slice(stmt.Where()))))
+	text := file.Slice(stmt.Where())
+	// A short text that holds zero bytes would be taken for UTF-16.
+	text = strings.Repeat("        ", strings.Count(text, "\x00")) + text
+	alone, err := parser.ParsePartial(source.New("f", []byte(text)))
 	if err != nil {
-		alone, _ = parser.ParsePartial(source.New("f", []byte(mark+opening+file.Slice(stmt.Where()))))
+		alone, _ = parser.ParsePartial(source.New("f", []byte(opening+text)))
 	}
 	return len(alone.Stmts) == 1 && show(alone.Stmts[0]) == show(stmt)
 }

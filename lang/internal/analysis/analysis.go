@@ -73,6 +73,11 @@ type Loaded struct {
 // Many reports whether the loads have many arrangements.
 func (l *Loaded) Many() bool { return l.envelope != nil }
 
+// Travels reports whether a lane or a train is among the loads.
+func (l *Loaded) Travels() bool {
+	return slices.ContainsFunc(l.Combinations, func(c *moving.Combination) bool { return len(c.Lanes)+len(c.Trains) > 0 })
+}
+
 // factor returns the factor on a declared load.
 func (l *Loaded) factor(load *model.Load) float64 {
 	if l.Name == "" {
@@ -113,8 +118,9 @@ func (a *Analysis) Combine(m Monitor, loading model.Loading) ([]*moving.Combinat
 			return nil, err
 		}
 		combinations[i] = c
-		m.Spend(len(a.Model.Declared) + len(c.Patterns)*patternSteps(len(a.Model.Supports)))
+		m.Spend(len(a.Model.Declared))
 	}
+	m.Spend(patternSteps(combinations, len(a.Model.Supports)))
 	return combinations, nil
 }
 

@@ -230,6 +230,8 @@ func diagramOf(c poly.Curve) Diagram { return Diagram{Curves: []Curve{{Curve: c}
 // Cause is what brings an extreme about.
 type Cause struct {
 	moving.Arrangement
+	// Solved is the beam under that arrangement. It may be nil.
+	Solved *Solution
 	// Partner is the field that coexists with it, and Left and Right are that field's values. It may be nil.
 	Partner     *Field
 	Left, Right Reading

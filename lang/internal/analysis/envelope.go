@@ -105,8 +105,23 @@ func (a envelopeAnswer) effects(q Question) (effects []beam.Effect) {
 var errLeastInPart = beam.Errorf("the least stress in one part is not found for an envelope with an axial load").
 	Try("ask for its `top stress` and its `bottom stress`")
 
-// drawnPlaces is how many even steps an envelope is drawn in.
-const drawnPlaces = 240
+// drawnPlaces returns where an envelope under lanes or trains is found, to be drawn straight between.
+func (a envelopeAnswer) drawnPlaces(over beam.Range) (places []float64) {
+	const steps, stepsInSpan = 240, 12 // even ones in all, and the fewest between two supports
+	divide := func(r beam.Range, count float64) {
+		for i := 1.0; i < count; i++ {
+			places = append(places, r.From+(r.To-r.From)*i/count)
+		}
+	}
+	divide(over, steps)
+	for _, span := range moving.Spans(a.Beam) {
+		isNarrow := (span.To-span.From)/stepsInSpan < (over.To-over.From)/steps
+		if isNarrow && span.To > over.From && span.From < over.To {
+			divide(span, stepsInSpan)
+		}
+	}
+	return places
+}
 
 // Diagram returns both edges, exact at a table's rows or else at the extremes.
 func (a envelopeAnswer) Diagram(q Question) (Diagram, error) {
@@ -118,7 +133,7 @@ func (a envelopeAnswer) Diagram(q Question) (Diagram, error) {
 		return Diagram{}, errLeastInPart
 	}
 	ctx, formula, places := a.monitor.Context(), a.analysis.formulaOf(a.monitor, q.Field), q.Rows
-	out := Diagram{Band: true, Sampled: slices.ContainsFunc(a.Combinations, travels)}
+	out := Diagram{Band: true, Sampled: a.Travels()}
 	if places == nil {
 		peaks, err := a.envelope.Extremes(ctx, q.Field.Source, q.Over, formula)
 		if err != nil {
@@ -126,8 +141,8 @@ func (a envelopeAnswer) Diagram(q Question) (Diagram, error) {
 		}
 		out.Worst = chosenFrom(peaks, Largest).Reading
 		places = []float64{peaks[0].X, peaks[1].X}
-		for i := 1.0; i < drawnPlaces; i++ {
-			places = append(places, q.Over.From+(q.Over.To-q.Over.From)*i/drawnPlaces)
+		if out.Sampled {
+			places = append(places, a.drawnPlaces(q.Over)...)
 		}
 	}
 	a.monitor.Spend(a.diagramSteps(len(places)))
@@ -153,5 +168,6 @@ func (a envelopeAnswer) Cause(q Question, r Reading) (*Cause, error) {
 	if err != nil {
 		return nil, err
 	}
+	cause.Solved = solved
 	return cause, solved.coexisting(a.monitor, q.Field, r.X, cause)
 }

@@ -1,27 +1,36 @@
 package analysis
 
-import (
-	"slices"
-
-	"beamlang/stdlib/moving"
-)
+import "beamlang/stdlib/moving"
 
 // This file counts the steps of a run that the work on an envelope takes.
 
 // feltSupports is about how many supports feel a load on a long beam, and so bear on the work at one place.
 const feltSupports = 60
 
-func travels(c *moving.Combination) bool { return len(c.Lanes)+len(c.Trains) > 0 }
-
-// patternSteps is for solving one pattern, span by span.
-func patternSteps(supports int) int { return supports * min(supports, feltSupports) }
+// patternSteps is for the patterns of some combinations. One that has been solved span by span is only scaled,
+// unless an axial force changes the beam.
+func patternSteps(combinations []*moving.Combination, supports int) (steps int) {
+	const scaledSteps = 10
+	solved := map[string]bool{}
+	for _, c := range combinations {
+		for _, pattern := range c.Patterns {
+			if solved[pattern.Name] && len(c.Fixed.Axial) == 0 {
+				steps += supports * min(supports, scaledSteps)
+			} else {
+				steps += supports * min(supports, feltSupports)
+			}
+			solved[pattern.Name] = true
+		}
+	}
+	return steps
+}
 
 // questionSteps is for one value or one extreme.
 func (l *Loaded) questionSteps(q Question) int {
 	const feltSteps, solvedSteps, patternedSteps, searchedSteps = 200, 4, 40, 200
 	felt := min(len(l.Reactions), feltSupports)
 	steps := feltSteps * felt
-	moves := slices.ContainsFunc(l.Combinations, travels)
+	moves := l.Travels()
 	if moves {
 		steps += solvedSteps * (len(l.Reactions) - felt)
 	}

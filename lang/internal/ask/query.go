@@ -218,6 +218,9 @@ func (r querier) ask(answer analysis.Answer) found {
 	if cause != nil {
 		out.Value = present.Caused(r.Style(), out.Value, cause)
 	}
+	if cause != nil && cause.Solved != nil {
+		r.monitor(q).warnOfResponse(cause.Solved)
+	}
 	return out
 }
 

@@ -53,7 +53,7 @@ func (s simulator) simulate(n *ast.Simulate) {
 	s.motions = append(s.motions, motion)
 	s.Emit(present.Simulation(s.page(n), motion))
 	if !motion.Converged && motion.Method == transient.Characteristics {
-		s.Warn(s.Site(n), "the simulation ran out of time steps before its error was below 0.1%",
+		s.Warn(s.Site(n), "the simulation ran out of time steps before it met its goal for the error",
 			"unasked, it keeps within "+strconv.Itoa(limits.WaveCells)+" cells and "+numtext.Format(limits.WaveWork/4, 3)+
 				" cells times time steps; a slender beam or a long time is better served by `with method = modal`")
 	}

@@ -70,15 +70,25 @@ func (m *monitor) warnOfSlips(loaded *analysis.Loaded) {
 		for _, c := range loaded.Combinations {
 			m.warnOfWeakAxis(c.Fixed.AxialForce(), 1)
 		}
+		// A search under a vehicle would cost as much as the question. The arrangement that answers that is judged.
+		if len(b.Foundation) > 0 && !loaded.Travels() {
+			m.warnOfAnyPull(loaded)
+		}
 		return
 	}
 	m.warnOfUpwardLoads(b)
 	m.warnOfWeakAxis(loaded.Beam.Loads.AxialForce(), 1)
+	m.warnOfResponse(loaded.Solution)
+}
+
+// warnOfResponse judges the beam under one arrangement of loads.
+func (m *monitor) warnOfResponse(solved *analysis.Solution) {
+	b := m.solver.analysis.Model
 	if len(b.Foundation) > 0 {
-		m.warnOfPull(loaded.Solution)
+		m.warnOfPull(solved)
 	}
-	if !b.Consistent && !loaded.PerEI { // without units, EI = 1 is a convention
-		m.warnOfLargeMotion(loaded.Solution)
+	if !b.Consistent && !solved.PerEI { // without units, EI = 1 is a convention
+		m.warnOfLargeMotion(solved)
 	}
 }
 
@@ -146,17 +156,37 @@ func (m *monitor) warnOfFirstOrderMotion(b beam.Beam) {
 }
 
 func (m *monitor) warnOfPull(solved *analysis.Solution) {
-	const roundOff = 1e-9
 	pressure, err := solved.Curve(beam.Pressure)
 	m.solver.Must(m.at, err)
 	_, high := pressure.Extremes()
+	m.warnOfLowest(high.Value, func(bed beam.Range) poly.Point {
+		low, _ := pressure.Clip(bed.From, bed.To).Extremes()
+		return low
+	})
+}
+
+// warnOfAnyPull is warnOfPull for all the arrangements of an envelope.
+func (m *monitor) warnOfAnyPull(loaded *analysis.Loaded) {
+	pressure := func(over beam.Range) analysis.Extreme {
+		found, err := loaded.Answer(m).Extreme(analysis.Question{Field: analysis.Pressure, Over: over})
+		m.solver.Must(m.at, err)
+		return found
+	}
+	if model := m.solver.analysis.Model; len(model.OneSided()) > 0 && !m.given(pullingSoil) {
+		m.warnOfLowest(pressure(model.Whole()).High.Value, func(bed beam.Range) poly.Point { return pressure(bed).Low })
+	}
+}
+
+// warnOfLowest takes the highest pressure on the beam, and what finds the lowest on a foundation.
+func (m *monitor) warnOfLowest(highest float64, lowestOn func(bed beam.Range) poly.Point) {
+	const roundOff = 1e-9
 	var low poly.Point
 	for _, bed := range m.solver.analysis.Model.OneSided() {
-		if own, _ := pressure.Clip(bed.From, bed.To).Extremes(); own.Value < low.Value*(1+roundOff) {
+		if own := lowestOn(bed); own.Value < low.Value*(1+roundOff) {
 			low = own
 		}
 	}
-	if low.Value < -roundOff*high.Value {
+	if low.Value < -roundOff*highest {
 		st := m.solver.Style()
 		pull := st.Text(present.Number(st, analysis.Pressure, -low.Value))
 		m.warnOnce(pullingSoil, m.at, "the foundation pulls the beam down, by up to "+pull+" at "+st.ShortPlace(low.X),
