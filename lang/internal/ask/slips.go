@@ -71,7 +71,7 @@ func (m *monitor) warnOfSlips(loaded *analysis.Loaded) {
 			m.warnOfWeakAxis(c.Fixed.AxialForce(), 1)
 		}
 		// A search under a vehicle would cost as much as the question. The arrangement that answers that is judged.
-		if len(b.Foundation) > 0 && !loaded.Travels() {
+		if m.watchesPull() && !loaded.Travels() {
 			m.warnOfAnyPull(loaded)
 		}
 		return
@@ -84,7 +84,7 @@ func (m *monitor) warnOfSlips(loaded *analysis.Loaded) {
 // warnOfResponse judges the beam under one arrangement of loads.
 func (m *monitor) warnOfResponse(solved *analysis.Solution) {
 	b := m.solver.analysis.Model
-	if len(b.Foundation) > 0 {
+	if m.watchesPull() {
 		m.warnOfPull(solved)
 	}
 	if !b.Consistent && !solved.PerEI { // without units, EI = 1 is a convention
@@ -155,6 +155,12 @@ func (m *monitor) warnOfFirstOrderMotion(b beam.Beam) {
 	m.warnOfFirstOrder(change, "the lowest frequency")
 }
 
+// watchesPull reports whether the beam has a foundation that must not pull, and has not been warned of yet.
+func (m *monitor) watchesPull() bool {
+	b := m.solver.analysis.Model
+	return len(b.Foundation) > 0 && !m.given(pullingSoil) && len(b.OneSided()) > 0
+}
+
 func (m *monitor) warnOfPull(solved *analysis.Solution) {
 	pressure, err := solved.Curve(beam.Pressure)
 	m.solver.Must(m.at, err)
@@ -172,9 +178,8 @@ func (m *monitor) warnOfAnyPull(loaded *analysis.Loaded) {
 		m.solver.Must(m.at, err)
 		return found
 	}
-	if model := m.solver.analysis.Model; len(model.OneSided()) > 0 && !m.given(pullingSoil) {
-		m.warnOfLowest(pressure(model.Whole()).High.Value, func(bed beam.Range) poly.Point { return pressure(bed).Low })
-	}
+	highest := pressure(m.solver.analysis.Model.Whole()).High.Value
+	m.warnOfLowest(highest, func(bed beam.Range) poly.Point { return pressure(bed).Low })
 }
 
 // warnOfLowest takes the highest pressure on the beam, and what finds the lowest on a foundation.
