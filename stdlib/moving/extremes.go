@@ -9,7 +9,9 @@ import (
 
 // Extremes returns the lowest and the highest value of a field over a range, to 1e-9 of the larger.
 // The field is one of the first four; a Measure makes the others from them.
-func (e *Envelope) Extremes(ctx context.Context, f beam.Field, over beam.Range, measure Measure) (best [2]Extreme, err error) {
+func (e *Envelope) Extremes(
+	ctx context.Context, f beam.Field, over beam.Range, measure Measure,
+) (best [2]Extreme, err error) {
 	for _, p := range e.parts {
 		t, err := e.tracer(ctx, p, f, p.finite(over), measure)
 		if err != nil {
@@ -28,7 +30,8 @@ func (e *Envelope) Extremes(ctx context.Context, f beam.Field, over beam.Range, 
 	return best, nil
 }
 
-// finite cuts an endless range where the envelope has become level: a train's length beyond the reach of all that is on the beam.
+// finite cuts an endless range where the envelope has become level:
+// a train's length beyond the reach of all that is on the beam.
 func (p *part) finite(over beam.Range) beam.Range {
 	window := p.base.Window
 	// The window reaches this far beyond the last thing that is placed on the beam.

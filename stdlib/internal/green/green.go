@@ -58,11 +58,8 @@ func New(b *beam.Beam, field beam.Field, cuts []float64) (*Function, error) {
 	if err != nil {
 		return nil, err
 	}
-	g := &Function{field: field, system: mesh.Factor(ode.Static)}
+	g := &Function{Places: mesh.Places(), field: field, system: mesh.Factor(ode.Static)}
 	g.segments.made = make([]*Segment, len(mesh.Segments))
-	for _, node := range mesh.Nodes {
-		g.Places = append(g.Places, node.X)
-	}
 	return g, nil
 }
 

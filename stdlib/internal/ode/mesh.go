@@ -27,6 +27,15 @@ type Mesh struct {
 	Tails [2]*Tail
 }
 
+// Places returns those of the nodes.
+func (m *Mesh) Places() []float64 {
+	places := make([]float64, len(m.Nodes))
+	for i, n := range m.Nodes {
+		places[i] = n.X
+	}
+	return places
+}
+
 // plain returns a node at which nothing happens.
 func plain(x float64) *Node { return &Node{X: x} }
 

@@ -93,10 +93,7 @@ func (m *Mesh) Factor(tuning Tuning) *System {
 
 // Curves returns y, ψ, M and V along the beam, from the state at the start of each segment.
 func (s *System) Curves(starts []State, loaded bool) (curves [4]poly.Curve) {
-	places := make([]float64, len(s.Nodes))
-	for i, n := range s.Nodes {
-		places[i] = n.X
-	}
+	places := s.Places()
 	n := len(starts)
 	polys := make([]poly.Poly, len(curves)*n)
 	for f := range curves {

@@ -91,7 +91,7 @@ func (s *solution) edgesOn(segment int, f beam.Field) (edges [2]poly.Curve, err 
 		for i, t := range roots[:len(roots)-1] {
 			if next := sideOn(p, t, roots[i+1]); next != side {
 				steepest := float64(len(p)) * p.Swing()
-				kept := append(poly.Poly(nil), p...)
+				kept := slices.Clone(p)
 				crossings = append(crossings, crossing{t, kept, next, leewayShare * h.noise[f] / steepest})
 				side = next
 			}

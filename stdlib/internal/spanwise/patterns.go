@@ -29,23 +29,23 @@ type Shares struct {
 }
 
 // Solve takes the beam with the pattern on all its spans.
-func (s *Solver) Solve(ctx context.Context, b *beam.Beam) (Shares, error) {
+func (solver *Solver) Solve(ctx context.Context, b *beam.Beam) (Shares, error) {
 	problem, err := ode.Describe(ode.WithSomeRigidity(b), ode.Decays, ode.Static)
 	if err != nil {
 		return Shares{}, err
 	}
 	loads := fingerprintOf(problem)
-	for _, earlier := range s.solved {
+	for _, earlier := range solver.solved {
 		if factor, ok := loads.multipleOf(earlier.loads); ok {
 			return Shares{earlier, factor}, nil
 		}
 	}
-	found, err := solve(ctx, b, problem, s.Spans, &s.kept)
+	found, err := solver.solve(ctx, b, problem)
 	if err != nil {
 		return Shares{}, err
 	}
-	found.loads, found.edges = loads, map[edgeKey][2]poly.Curve{}
-	s.solved = append(s.solved, found)
+	found.loads = loads
+	solver.solved = append(solver.solved, found)
 	return Shares{found, 1}, nil
 }
 

@@ -8,7 +8,6 @@ import (
 	"context"
 	"math"
 	"slices"
-	"sync/atomic"
 
 	"beamlang/internal/base/limits"
 	"beamlang/internal/base/parallel"
@@ -25,10 +24,10 @@ type solution struct {
 	whole *statics.Solution
 	loads fingerprint
 
-	problem *ode.Problem
-	system  *ode.System
-	places  []float64 // of the nodes
-	shares  []share
+	tips   []ode.Tip
+	system *ode.System
+	places []float64 // of the nodes
+	shares []share
 	// felt holds, for each segment, the first and the last span whose share reaches it.
 	felt [][2]int
 	// edges are those that have been found.
@@ -53,8 +52,9 @@ type pieceKey struct {
 	field   beam.Field
 }
 
-// solve adds the pieces that it keeps to a count, which is limited.
-func solve(ctx context.Context, b *beam.Beam, problem *ode.Problem, spans []beam.Range, kept *atomic.Int64) (*solution, error) {
+// solve takes a loaded beam and its problem. The pieces that it keeps count towards the solver's limit.
+func (solver *Solver) solve(ctx context.Context, b *beam.Beam, problem *ode.Problem) (*solution, error) {
+	spans := solver.Spans
 	whole, err := statics.Solve(ctx, b)
 	if err != nil {
 		return nil, err
@@ -63,14 +63,14 @@ func solve(ctx context.Context, b *beam.Beam, problem *ode.Problem, spans []beam
 	if err != nil {
 		return nil, err
 	}
-	s := &solution{whole: whole, problem: problem, system: mesh.Factor(ode.Static), shares: make([]share, len(spans))}
-	for _, node := range mesh.Nodes {
-		s.places = append(s.places, node.X)
+	s := &solution{
+		whole: whole, tips: problem.Tips, system: mesh.Factor(ode.Static), places: mesh.Places(),
+		shares: make([]share, len(spans)), edges: map[edgeKey][2]poly.Curve{},
 	}
 	bed := problem.Terms[ode.Foundation].Bound()
 	err = parallel.Each(ctx, len(spans), func(i int) error {
 		s.shares[i] = s.shareOf(s.sourceOf(spans[i]), bed)
-		if kept.Add(int64(len(s.shares[i].starts))) > limits.PatternPieces {
+		if solver.kept.Add(int64(len(s.shares[i].starts))) > limits.PatternPieces {
 			return errFeltTooFar()
 		}
 		return progress.Report(ctx, float64(i)/float64(len(spans)))
@@ -111,7 +111,7 @@ func (s *solution) shareOf(source ode.Source, bed float64) share {
 	noise := s.system.RoundOff(response, sizes, s.system.CoupleSizes(source))
 	copy(out.noise[:], noise[:])
 	out.noise[beam.Pressure] = bed * noise[beam.Deflection]
-	for _, tip := range s.problem.Tips {
+	for _, tip := range s.tips {
 		s.reach(&out, tip, &series)
 	}
 	return out
@@ -157,6 +157,7 @@ func (s *solution) piece(h *share, f beam.Field, segment int, series *ode.Series
 		return s.stateOn(h, f, segment, series)
 	}
 	bed := s.system.Segments[segment].Terms[ode.Foundation]
+	// Times would move the series to the heap, for every field, if it were given a part of it.
 	deflection := slices.Clone(s.stateOn(h, beam.Deflection, segment, series))
 	return poly.Poly(nil).Plus(-1, bed).Times(deflection).Trim()
 }
@@ -174,7 +175,7 @@ func (s *solution) stateOn(h *share, f beam.Field, segment int, series *ode.Seri
 func (s *solution) curve(h *share, f beam.Field, first, last int, series *ode.Series) poly.Curve {
 	c := poly.Curve{X: s.places[first : last+1], P: make([]poly.Poly, last-first), Noise: h.noise[f]}
 	for i := range c.P {
-		c.P[i] = append(poly.Poly(nil), s.piece(h, f, first+i, series)...)
+		c.P[i] = slices.Clone(s.piece(h, f, first+i, series))
 	}
 	return c
 }
@@ -192,21 +193,23 @@ func (s *solution) values(effect beam.Effect, visit func(span int, value float64
 		last = min(node+1, len(s.felt))
 	}
 	var series ode.Series
+	valueOf := func(h *share) float64 {
+		if effect.Reaction {
+			return s.reaction(h, effect.Field, node, &series)
+		}
+		left, right := s.curve(h, effect.Field, first, last, &series).Sides(x)
+		if effect.Right {
+			return right
+		}
+		return left
+	}
 	from, to := min(s.felt[first][0], s.felt[last-1][0]), max(s.felt[first][1], s.felt[last-1][1])
 	for span := from; span <= to; span++ {
 		h := &s.shares[span]
-		var value float64
-		if effect.Reaction {
-			value = s.reaction(h, effect.Field, node, &series)
-		} else if left, right := s.curve(h, effect.Field, first, last, &series).Sides(x); effect.Right {
-			value = right
-		} else {
-			value = left
-		}
 		if err := h.unbounded[effect.Field]; err != nil {
 			return err
 		}
-		if value != 0 {
+		if value := valueOf(h); value != 0 {
 			visit(span, value)
 		}
 	}
